@@ -29,6 +29,8 @@ EXAMPLES = {
     "tight_hubs": {"n": 48},
     "tight_four": {"n": 17},
     "tight_eight_thirds": {"n": 36},
+    "twin_trees": {"n": 130},
+    "star_blocks": {"n": 21},
     "layered_ring": {"n": 21, "layers": 7, "degree": 2},
 }
 

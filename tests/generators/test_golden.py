@@ -23,11 +23,13 @@ FAMILIES = {
     "power_law": "9ce17c5d15792767",
     "random_regular": "4bc77b9bed74ac3c",
     "ring": "7b3dca61d12278b7",
+    "star_blocks": "46351414e0115ad5",
     "tight_eight_thirds": "be07298b588d147e",
     "tight_four": "3de4fed81083e446",
     "tight_four_thirds": "735385b56f7010fb",
     "tight_hubs": "2229c135c9f2100a",
     "tight_two": "a4adfabb93fae11c",
+    "twin_trees": "e5d4f1cd96d2d1cc",
 }
 WEIGHT_MODELS = {
     "bimodal": "7d45d6af75c52921",
