@@ -16,7 +16,11 @@ from .kernels.structures.tree import NONE, new_best, new_tree, outcome
 MAX_K = 1000
 
 
-@algorithm(guarantee="4k/3", cost=lambda n, m, k: max(n ** (1 + 1 / k), m), label="Kadria et al.")
+@algorithm(
+    guarantee=lambda k: 4 * whole_number("k", k, 1, MAX_K) / 3,
+    cost=lambda n, m, k: max(n ** (1 + 1 / k), m),
+    label="Kadria et al.",
+)
 def kadria(graph: Graph, *, k: int = 2, seed: int = 0) -> Found:
     """Kadria, Roditty, Sidford, Vassilevska Williams and Zwick: clusters on k sampled levels.
 
@@ -45,7 +49,7 @@ def kadria(graph: Graph, *, k: int = 2, seed: int = 0) -> Found:
     def search(graph: Graph) -> Candidate:
         return search_levels(graph, sample_levels(graph.n, k, seed), k)
 
-    return on_positive_weights(graph, search).within(4 * k / 3).found()
+    return on_positive_weights(graph, search).found()
 
 
 def sample_levels(n: int, k: int, seed: int) -> Array:

@@ -16,10 +16,9 @@ from girthbench.formats.objects import as_graph
 from girthbench.graph import Graph
 from girthbench.plugins import Algorithm, Found, ProgramRun
 from girthbench.support.checks import checked_epsilon, whole_number
+from girthbench.support.limits import DEFAULT_EPSILON
 from girthbench.support.stopwatch import Stopwatch
 from girthbench.verify import checked_cycle, total_weight
-
-DEFAULT_EPSILON = 0.1
 
 
 class _NotGiven:
@@ -85,6 +84,7 @@ class Timed(NamedTuple):
     """What a plugin returned, not yet verified."""
 
     answer: Any
+    arguments: Mapping[str, Any]  # what the plugin was called with
     seconds: float
     cpu_seconds: float
     compiled: bool  # Numba compiled or loaded code meanwhile; that time is subtracted from `seconds`
@@ -215,7 +215,11 @@ def plugin_arguments(
     plugin: Algorithm, parameters: Mapping[str, Any], epsilon: float, seed: int
 ) -> dict[str, Any]:
     common = {"epsilon": checked_epsilon(epsilon), "seed": whole_number("seed", seed, 0)}
-    return plugin.resolve(parameters) | {name: common[name] for name in common if name in plugin.arguments}
+    arguments = plugin.resolve(parameters) | {
+        name: common[name] for name in common if name in plugin.arguments
+    }
+    plugin.declared_guarantee(parameters, epsilon)  # refuses a bad factor before a search starts
+    return arguments
 
 
 def prepare_input(plugin: Algorithm, graph: Graph) -> Any:
@@ -231,8 +235,8 @@ def run_timed(plugin: Algorithm, subject: Any, arguments: Mapping[str, Any]) -> 
     with Stopwatch() as watch:
         answer = plugin.function(subject, **arguments)
     if isinstance(answer, ProgramRun):
-        return Timed(answer, answer.seconds, answer.cpu_seconds, compiled=False)
-    return Timed(answer, watch.seconds, watch.cpu_seconds, watch.compiled)
+        return Timed(answer, arguments, answer.seconds, answer.cpu_seconds, compiled=False)
+    return Timed(answer, arguments, watch.seconds, watch.cpu_seconds, watch.compiled)
 
 
 def verify_answer(plugin: Algorithm, graph: Graph, timed: Timed) -> Result:
@@ -244,7 +248,7 @@ def verify_answer(plugin: Algorithm, graph: Graph, timed: Timed) -> Result:
     return Result(
         weight=total_weight(weights),
         cycle=vertices if graph.labels is None else [graph.label(vertex) for vertex in vertices],
-        guarantee=_guarantee(plugin, found),
+        guarantee=_guarantee(plugin, found, timed.arguments),
         work=None if found.work is None else int(_number(plugin, "work", found.work, 0)),
         algorithm=plugin.name,
         seconds=timed.seconds,
@@ -253,14 +257,13 @@ def verify_answer(plugin: Algorithm, graph: Graph, timed: Timed) -> Result:
     )
 
 
-def _guarantee(plugin: Algorithm, found: Found) -> float | None:
+def _guarantee(plugin: Algorithm, found: Found, arguments: Mapping[str, Any]) -> float | None:
     if found.guarantee is not None:
         return float(_number(plugin, "guarantee", found.guarantee, 1))
-    if isinstance(plugin.guarantee, str):
-        raise PluginError(
-            f"{plugin.name} declares {plugin.guarantee!r}, so it must return Found(guarantee=...)"
-        )
-    return plugin.guarantee
+    declared = plugin.declared_guarantee(arguments, arguments.get("epsilon"))
+    if isinstance(declared, str):
+        raise PluginError(f"{plugin.name} declares {declared!r}, so it must return Found(guarantee=...)")
+    return declared
 
 
 def _number(plugin: Algorithm, name: str, value: Any, least: float = -math.inf) -> Any:

@@ -1,7 +1,7 @@
 """girthbench list"""
 
 from collections.abc import Iterable, Mapping
-from inspect import Parameter
+from inspect import Parameter, signature
 
 from rich.console import Console
 from rich.table import Table
@@ -10,7 +10,9 @@ from rich.text import Text
 from girthbench.cli.options import add_plugin_option, parser_for
 from girthbench.cli.output.encoding import fit_encoding
 from girthbench.discovery import algorithms, families, load_plugin_file, weight_models
+from girthbench.errors import InputError
 from girthbench.plugins import Algorithm, Family, Plugin
+from girthbench.support.limits import DEFAULT_EPSILON
 
 
 def main(argv: list[str]) -> int:
@@ -45,7 +47,17 @@ def _section(title: str, rows: Iterable[tuple[str, ...]]) -> None:
 
 
 def _guarantee(algorithm: Algorithm) -> str:
-    factor = algorithm.guarantee
+    if not callable(algorithm.guarantee):
+        return _factor(algorithm.guarantee)
+    defaults = algorithm.parameters | {"epsilon": DEFAULT_EPSILON}
+    used = {name: defaults.get(name, Parameter.empty) for name in signature(algorithm.guarantee).parameters}
+    try:
+        return f"{_factor(algorithm.declared_guarantee({}))}\nat {_defaults(used) or 'the defaults'}"
+    except InputError:  # as when a parameter has no default
+        return f"set by {', '.join(used)}"
+
+
+def _factor(factor: float | str | None) -> str:
     if isinstance(factor, float):
         return "exact" if factor == 1 else f"≤ {factor:.4g}"
     return f"≤ {factor}" if factor else "no bound"

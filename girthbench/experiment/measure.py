@@ -23,7 +23,6 @@ from girthbench.graph import Graph
 from girthbench.plugins import Algorithm, ProgramRun, is_built_in
 from girthbench.programs.exchange import ProgramError
 from girthbench.solve import (
-    DEFAULT_EPSILON,
     Result,
     plugin_arguments,
     shortest_cycle,
@@ -32,6 +31,7 @@ from girthbench.solve import (
 from girthbench.store.ids import OWN_WEIGHTS, GraphSpec, parameters_in
 from girthbench.store.jsonl import Record
 from girthbench.support.checks import number_between
+from girthbench.support.limits import DEFAULT_EPSILON
 from girthbench.verify import breaks_guarantee, ratio, rounding_slack
 
 if TYPE_CHECKING:

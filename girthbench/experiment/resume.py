@@ -21,7 +21,7 @@ from girthbench.experiment.planning.plan import GraphTask, Plan
 from girthbench.experiment.upgrades import carry_over
 from girthbench.plugins import is_built_in
 from girthbench.store.declared import defaults_text
-from girthbench.store.ids import GraphSpec, Trial
+from girthbench.store.ids import GraphSpec, Trial, parameters_in
 from girthbench.store.index import FolderIndex, GraphEntry, LoggedRun, TrialEntry
 from girthbench.store.jsonl import FORMAT, VERSION, Record, Writer
 from girthbench.support.atomic import replacing
@@ -122,7 +122,8 @@ class RunState:
         for file in plan.files:
             self._write(file.record)
         for variant, plugin in variants.items():
-            self._write({"solver": variant.id, **variant.as_record(), "declared_guarantee": plugin.guarantee})
+            guarantee = plugin.declared_guarantee(parameters_in(variant.params), variant.epsilon)
+            self._write({"solver": variant.id, **variant.as_record(), "declared_guarantee": guarantee})
         whole_grid = asdict(plan.config) | {"shard": 0, "shards": 1, "retry": []}
         _write_text(folder / "config.yaml", OmegaConf.to_yaml(whole_grid))
         _write_text(folder / "environment.json", json.dumps(machine, indent=2) + "\n")

@@ -10,13 +10,13 @@ from girthbench.hunt.sketch import Sketch
 from girthbench.plugins import own_folder
 from girthbench.programs.exchange import ProgramError
 from girthbench.solve import (
-    DEFAULT_EPSILON,
     Result,
     plugin_arguments,
     prepare_input,
     run_timed,
     verify_answer,
 )
+from girthbench.support.limits import DEFAULT_EPSILON
 from girthbench.verify import breaks_guarantee, ratio
 
 

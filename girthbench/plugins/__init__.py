@@ -2,7 +2,15 @@
 
 from girthbench.plugins.decorators import algorithm, family, weight_model
 from girthbench.plugins.dependencies import Files, locate_files, own_folder
-from girthbench.plugins.kinds import Algorithm, Family, Plugin, WeightModel, call_with_known, is_built_in
+from girthbench.plugins.kinds import (
+    Algorithm,
+    Family,
+    Guarantee,
+    Plugin,
+    WeightModel,
+    call_with_known,
+    is_built_in,
+)
 from girthbench.plugins.registry import ALGORITHMS, FAMILIES, WEIGHT_MODELS
 from girthbench.plugins.returned import Edges, Found, ProgramRun
 
@@ -15,6 +23,7 @@ __all__ = [
     "Family",
     "Files",
     "Found",
+    "Guarantee",
     "Plugin",
     "ProgramRun",
     "WeightModel",

@@ -6,7 +6,7 @@ from typing import Any, Literal, TypeVar
 
 from girthbench.errors import InputError
 from girthbench.plugins.dependencies import Files, locate_files
-from girthbench.plugins.kinds import Algorithm, Family, Plugin, WeightModel
+from girthbench.plugins.kinds import Algorithm, Family, Guarantee, Plugin, WeightModel
 from girthbench.plugins.registry import ALGORITHMS, FAMILIES, WEIGHT_MODELS, add_plugin
 from girthbench.support.checks import number_between, one_of
 
@@ -18,7 +18,7 @@ def algorithm(
     function: Callable[..., Any] | None = None,
     /,
     *,
-    guarantee: float | str | None = None,
+    guarantee: Guarantee = None,
     cost: Callable[..., float] | None = None,
     name: str | None = None,
     epsilon_on_integers: bool = True,
@@ -37,9 +37,10 @@ def algorithm(
 
     Parameters
     ----------
-    guarantee : float or str, optional
-        The approximation factor, which every trial checks; or a formula as text, and then each `Found`
-        gives the value.
+    guarantee : float, callable or str, optional
+        The approximation factor, which every trial checks, or a function of any parameter and of
+        ``epsilon`` that returns it. If it depends on the graph, give a formula as text; each `Found`
+        then gives the value.
     cost : callable, optional
         The time bound without logarithms, as a function of ``n``, ``m`` and any parameter.
     name : str, optional
@@ -80,7 +81,7 @@ def algorithm(
     >>> gb.shortest_cycle(gb.generate("ring", 5, weights="unit"), "borrowed").weight
     5.0
     """
-    if guarantee is not None and not isinstance(guarantee, str):
+    if not (guarantee is None or isinstance(guarantee, str) or callable(guarantee)):
         guarantee = number_between("guarantee", guarantee, 1, float("inf"))
     if epsilon_matters is not None and not callable(epsilon_matters):
         raise InputError(f"epsilon_matters must be a function of the parameters, not {epsilon_matters!r}.")

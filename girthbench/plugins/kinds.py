@@ -1,6 +1,7 @@
 """The kinds of plugin: each is a function with what its decorator declared."""
 
 import inspect
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -8,12 +9,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from girthbench.errors import InputError, PluginError, unknown_name
-from girthbench.support.limits import MAX_WEIGHT
+from girthbench.support.checks import number_between
+from girthbench.support.limits import DEFAULT_EPSILON, MAX_WEIGHT
 
 if TYPE_CHECKING:
     from numpy.random import Generator
 
     from girthbench.adjacency import Array
+
+Guarantee = float | str | Callable[..., float] | None
 
 
 @dataclass(frozen=True)
@@ -58,7 +62,7 @@ class Plugin:
 
 @dataclass(frozen=True)
 class Algorithm(Plugin):
-    guarantee: float | str | None
+    guarantee: Guarantee
     cost: Callable[..., float] | None
     epsilon_on_integers: bool
     prepare: Callable[..., Any] | None
@@ -73,12 +77,22 @@ class Algorithm(Plugin):
         if self.epsilon_matters is None or parameters is None:
             return True
         known = {**self.resolve(parameters), "integer": integer_weights}
-        try:
-            return bool(call_with_known(self.epsilon_matters, known))
-        except Exception as error:
-            raise InputError(
-                f"epsilon_matters of {self.name}, which may take {', '.join(known)}, raised {error!r}"
-            ) from error
+        return bool(self._ask("epsilon_matters", self.epsilon_matters, known))
+
+    def declared_guarantee(
+        self, parameters: Mapping[str, Any], epsilon: float | None = None
+    ) -> float | str | None:
+        """The guarantee with these parameters, and the defaults of the others: a factor, a formula, or None.
+
+        Raises `InputError` if a declared function gives no factor of at least 1 for them.
+        """
+        if not callable(self.guarantee):
+            return self.guarantee
+        known = self.resolve({name: parameters[name] for name in self.parameters if name in parameters})
+        if "epsilon" in self.arguments:
+            known["epsilon"] = epsilon or DEFAULT_EPSILON
+        factor = self._ask("guarantee", self.guarantee, known)
+        return number_between(f"the guarantee of {self.name} with these parameters", factor, 1, math.inf)
 
     def bound(self, n: int, m: int, parameters: Mapping[str, Any]) -> float | None:
         """The declared cost at this size, without constants and logarithms."""
@@ -88,6 +102,18 @@ class Algorithm(Plugin):
 
     def _supplied(self) -> tuple[str, ...]:
         return ("epsilon", "seed")
+
+    def _ask(self, keyword: str, function: Callable[..., Any], known: Mapping[str, Any]) -> Any:
+        """Call a function that was given to the decorator as `keyword`."""
+        try:
+            return call_with_known(function, known)
+        except InputError:
+            raise
+        except Exception as error:
+            raise InputError(
+                f"{keyword} of {self.name}, which may take {', '.join(known) or 'no argument'}, "
+                f"raised {error!r}"
+            ) from error
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from girthbench.errors import InputError
-from girthbench.plugins import Files, ProgramRun, algorithm, locate_files, own_folder
+from girthbench.plugins import Files, Guarantee, ProgramRun, algorithm, locate_files, own_folder
 from girthbench.programs.exchange import GraphFile, read_answer
 from girthbench.programs.launcher import shared_launcher
 
@@ -39,7 +39,7 @@ def executable(
     name: str,
     command: Sequence[str | os.PathLike[str]],
     *,
-    guarantee: float | str | None = None,
+    guarantee: Guarantee = None,
     cost: Callable[..., float] | None = None,
     epsilon_on_integers: bool = True,
     epsilon_matters: Callable[..., bool] | None = None,

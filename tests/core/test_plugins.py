@@ -218,3 +218,24 @@ def test_the_manuals_variation_on_theorem_1(tmp_path):
         result = gb.shortest_cycle(graph, "by_degree", seed=seed)
         assert result.weight <= 2 * brute_force_girth(graph)
         assert result.work > graph.n
+
+
+def test_a_guarantee_may_be_a_function_of_the_parameters_and_epsilon(capsys, tmp_path):
+    @gb.algorithm(guarantee=lambda factor, epsilon: factor + epsilon)
+    def loose(graph, factor=2, epsilon=0.1):
+        return gb.shortest_cycle(graph).cycle
+
+    graph = gb.generate("ring", 5)
+    assert gb.shortest_cycle(graph, "loose").guarantee == 2.1
+    assert gb.shortest_cycle(graph, "loose", factor=3, epsilon=0.5).guarantee == 3.5
+    for bad in (0.5, math.nan, "two"):
+        with pytest.raises(gb.InputError, match="guarantee of loose"):
+            gb.shortest_cycle(graph, "loose", factor=bad)
+    main(["list"])
+    assert re.search(r"loose +≤ 2\.1 ", capsys.readouterr().out)
+
+    grid = {"families": "ring", "n": 5, "seeds": 1, "epsilon": 0.5, "out": tmp_path}
+    trials = gb.run(algorithms=[{"name": "loose", "factor": [0.5, 2]}], **grid).sort_values("guarantee")
+    assert (trials.declared_guarantee.tolist(), trials.guarantee.tolist()) == (["1", "2.5"], [1, 2.5])
+    with pytest.raises(gb.InputError, match="guarantee of loose"):
+        gb.run(algorithms=[{"name": "loose", "factor": 0.25}], **grid)

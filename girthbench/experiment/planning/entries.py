@@ -62,6 +62,7 @@ class AlgorithmEntry(_Entry):
 
     def variants(self, integer: bool) -> Iterator[Variant]:
         for settings, epsilon in itertools.product(self._settings(self.plugin), self._epsilons(integer)):
+            self.plugin.declared_guarantee(settings, epsilon)  # refuses a bad factor before the run
             yield Variant(self.plugin.name, canonical_text(settings), epsilon)
 
     def _epsilons(self, integer: bool) -> list[float | None]:
