@@ -89,7 +89,7 @@ def run(experiment: str | os.PathLike[str] | None = None, **keys: Any) -> "pd.Da
     if not hasattr(os, "fork"):
         raise InputError("`run` isolates trials with fork(), which Windows lacks: use WSL.")
 
-    from girthbench.cli import runner
+    from girthbench import runner
     from girthbench.experiment.compose import make_config
     from girthbench.experiment.planning.downloads import download_files
     from girthbench.store.jsonl import is_result_folder
@@ -106,7 +106,7 @@ def run(experiment: str | os.PathLike[str] | None = None, **keys: Any) -> "pd.Da
         download_files(config)
         arguments = ", ".join(f"{key}={_plain(value)!r}" for key, value in named.items())
         outcome = runner.run(config, f"gb.run({arguments})")
-    runner.conclude([outcome], with_summary=False)
+    runner.conclude([outcome])
     folder = Path(config.out).expanduser()
     return load_results(folder) if is_result_folder(folder) else as_frame([])
 

@@ -14,11 +14,11 @@ from hydra.types import RunMode
 from omegaconf import DictConfig, open_dict
 
 from girthbench.cli.hydra.slurm import exit_on_sigterm
-from girthbench.cli.runner import Outcome, run
 from girthbench.errors import InputError, PluginError
 from girthbench.experiment.compose.loader import Loader
 from girthbench.experiment.compose.values import resolving, to_config
 from girthbench.experiment.config import Config, as_list
+from girthbench.runner import Outcome, run
 from girthbench.store.jsonl import Writer, is_result_folder, require_ours
 
 

@@ -13,8 +13,6 @@ from omegaconf import DictConfig, OmegaConf
 from girthbench.cli.hydra.jobs import check_job, run_job, unpack_outcomes, using_folders
 from girthbench.cli.hydra.overrides import for_one_run, parse_words
 from girthbench.cli.hydra.sweep import sweep
-from girthbench.cli.output.run_status import say
-from girthbench.cli.runner import Outcome, conclude, run
 from girthbench.errors import InputError
 from girthbench.experiment.compose.grammar import quote
 from girthbench.experiment.compose.loader import Loader, hydra_version
@@ -23,6 +21,8 @@ from girthbench.experiment.compose.precedence import IN_OUT
 from girthbench.experiment.compose.values import raw_value, resolving, to_config
 from girthbench.experiment.config import Config
 from girthbench.experiment.planning.downloads import download_files
+from girthbench.runner import Outcome, conclude, run
+from girthbench.runner.status import say
 
 _ONLY_FOR_SWEEPS = ("hydra/launcher", "hydra/sweeper", "hydra.sweeper.params")
 
@@ -45,7 +45,13 @@ def launch(options: Namespace, command: str) -> int:
         else:
             _refuse_sweep_settings(composed, typed)
             outcomes = [_run_once(hydra, loader, [for_one_run(each) for each in typed.values()], command)]
-    return conclude(outcomes)
+    return conclude(outcomes, _print_summary)
+
+
+def _print_summary(folder: Path) -> None:
+    from girthbench.cli.output.summary import print_summary  # slow to import, and not needed without a report
+
+    print_summary(folder)
 
 
 def config_from_words(words: Sequence[str]) -> Config:

@@ -12,12 +12,12 @@ from contextlib import contextmanager
 
 from omegaconf import DictConfig
 
-from girthbench.cli.output.run_status import say
 from girthbench.errors import InputError, PluginError
 from girthbench.experiment.compose.grammar import quote
 from girthbench.experiment.compose.job_memory import has_preset_memory, job_memory_gb
 from girthbench.experiment.compose.values import raw_value
 from girthbench.experiment.planning.plan import Plan
+from girthbench.runner.status import say
 from girthbench.support.limits import estimated_bytes
 
 _TERMINATED = 128 + signal.SIGTERM

@@ -15,8 +15,6 @@ from omegaconf import DictConfig
 from girthbench.cli.hydra import slurm
 from girthbench.cli.hydra.jobs import check_job, run_job, unpack_outcomes, using_folders
 from girthbench.cli.hydra.overrides import list_values, parse_words
-from girthbench.cli.output.run_status import describe_others, say
-from girthbench.cli.runner import Outcome, run
 from girthbench.errors import InputError
 from girthbench.experiment.compose.grammar import quote
 from girthbench.experiment.compose.loader import Loader
@@ -27,6 +25,8 @@ from girthbench.experiment.planning.downloads import download_files, missing_dow
 from girthbench.experiment.planning.plan import Plan
 from girthbench.experiment.run import other_trials, plan_run
 from girthbench.report.wording import counted
+from girthbench.runner import Outcome, run
+from girthbench.runner.status import describe_others, say
 from girthbench.store.index import TrialEntry
 
 MAX_JOBS = 10_000

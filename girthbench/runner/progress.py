@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
-from girthbench.cli.output.run_status import in_notebook, say, tally
+from girthbench.runner.status import in_notebook, say, tally
 from girthbench.store.ids import Trial
 from girthbench.support.text import printable_lines
 

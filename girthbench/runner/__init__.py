@@ -1,13 +1,14 @@
 """Carry out one run and tell the user about it, then close one run or many with their reports."""
 
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from girthbench.cli.output import run_status
-from girthbench.cli.output.run_progress import showing_progress
 from girthbench.experiment.config import Config
 from girthbench.experiment.run import carry_out, other_trials, plan_run
+from girthbench.runner import status
+from girthbench.runner.progress import showing_progress
 from girthbench.support.limits import usable_cores
 from girthbench.support.text import printable_lines
 
@@ -30,53 +31,50 @@ def run(config: Config, command: str, is_in_sweep: bool = False) -> Outcome:
     state, tasks = plan_run(config)
     due = sum(len(state.due(task)) for task in tasks)
     opening = [
-        run_status.headline(state, due),
-        *run_status.describe_grid(state, None if config.dry_run else _MOST_GRID_LINES),
-        *run_status.describe_changes(state.changes, config.dry_run),
-        *run_status.describe_girths(sum(not state.due(task) for task in tasks)),
-        *run_status.describe_others([] if is_in_sweep else other_trials(state)),
+        status.headline(state, due),
+        *status.describe_grid(state, None if config.dry_run else _MOST_GRID_LINES),
+        *status.describe_changes(state.changes, config.dry_run),
+        *status.describe_girths(sum(not state.due(task) for task in tasks)),
+        *status.describe_others([] if is_in_sweep else other_trials(state)),
     ]
     if config.dry_run:
         print(printable_lines("\n".join(opening)))
         return Outcome()
-    run_status.say("\n".join(opening))
+    status.say("\n".join(opening))
     if tasks and config.workers > (cores := usable_cores()):
-        run_status.say(
-            f"warning: there are more workers than cores ({cores}), so wall times will be too long."
-        )
+        status.say(f"warning: there are more workers than cores ({cores}), so wall times will be too long.")
     try:
         with showing_progress(due) as on_trial:
             carry_out(state, tasks, command, on_trial)
     except KeyboardInterrupt:
-        run_status.say("The finished trials are logged. Run the same command again to go on.")
+        status.say("The finished trials are logged. Run the same command again to go on.")
         raise
     closing = [
-        *run_status.describe_overturned(state.overturned()),
-        run_status.describe_statuses(state.outcomes()),
+        *status.describe_overturned(state.overturned()),
+        status.describe_statuses(state.outcomes()),
     ]
-    run_status.say("\n".join(closing))
-    return Outcome(state.folder_index.folder if config.report else None, run_status.describe_faults(state))
+    status.say("\n".join(closing))
+    return Outcome(state.folder_index.folder if config.report else None, status.describe_faults(state))
 
 
-def conclude(outcomes: list[Outcome], with_summary: bool = True) -> int:
+def conclude(outcomes: list[Outcome], print_summary: Callable[[Path], None] | None = None) -> int:
     """Report on each folder once, state the faults last of all, and return the exit status."""
     faults = list(dict.fromkeys(fault for outcome in outcomes for fault in outcome.faults))
     try:
         for folder in dict.fromkeys(outcome.to_report for outcome in outcomes if outcome.to_report):
-            _report(folder, with_summary)
+            _report(folder, print_summary)
     finally:
         if faults:
-            run_status.say("\n".join(["", "FAILED: some trials went wrong.", *faults]))
+            status.say("\n".join(["", "FAILED: some trials went wrong.", *faults]))
     return 1 if faults else 0
 
 
-def _report(folder: Path, with_summary: bool) -> None:
-    from girthbench.cli.output.summary import print_summary
+def _report(folder: Path, print_summary: Callable[[Path], None] | None) -> None:
     from girthbench.report.build import build_report
 
     build_report(folder)
-    if with_summary:
+    if print_summary:
         print_summary(folder)
     else:
-        run_status.say(f"Report: {folder / 'report.html'}")
+        status.say(f"Report: {folder / 'report.html'}")
     sys.stdout.flush()  # so that the faults come after it, also in a pipe
