@@ -68,15 +68,12 @@ def find_weight_model(name: str) -> WeightModel:
     return _find("weight model", name, WEIGHT_MODELS, "generators")
 
 
-def find_source(source: str) -> Plugin:
-    """The plugin that a log names by kind and name, as in "family gnm"."""
-    kind, name = source.split(" ", 1)
+def find_plugin(kind: str, name: str) -> Plugin:
     return {"algorithm": find_algorithm, "family": find_family, "weights": find_weight_model}[kind](name)
 
 
-def source_name(plugin: Plugin) -> str:
-    kind = {Algorithm: "algorithm", Family: "family", WeightModel: "weights"}[type(plugin)]
-    return f"{kind} {plugin.name}"
+def kind_of(plugin: Plugin) -> str:
+    return {Algorithm: "algorithm", Family: "family", WeightModel: "weights"}[type(plugin)]
 
 
 def load_built_ins() -> None:

@@ -12,8 +12,8 @@ from importlib import metadata
 from pathlib import Path
 
 import girthbench
-from girthbench.experiment.planning.fingerprint.libraries import is_library
 from girthbench.store.jsonl import Record
+from girthbench.support.libraries import is_library
 from girthbench.support.limits import machine_bytes
 
 _PACKAGES = (

@@ -6,16 +6,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from girthbench.discovery import REGISTRIES, find_source, function_in_plugin_files, load_plugins
+from girthbench.discovery import REGISTRIES, find_plugin, function_in_plugin_files, load_plugins
 from girthbench.errors import InputError
+from girthbench.experiment.code.fingerprint import Fingerprint, file_fingerprint
+from girthbench.experiment.code.packing import needs_packing, pack_plugins
+from girthbench.experiment.code.upgrades import has_same_own_code
 from girthbench.experiment.graph_worker import GraphWorker, graph_limits, trial_server
 from girthbench.experiment.messages import Build, Limits, Save, Solve
-from girthbench.experiment.packing import needs_packing, pack_plugins
 from girthbench.experiment.planning.files import logged_path
-from girthbench.experiment.planning.fingerprint import Fingerprint, file_fingerprint
-from girthbench.experiment.upgrades import has_same_own_code
 from girthbench.plugins import algorithm, family, is_built_in
 from girthbench.store.descriptions import describe_trial
+from girthbench.store.ids import Ingredient
 from girthbench.store.index import FolderIndex, TrialEntry
 from girthbench.store.jsonl import Record
 from girthbench.store.rows import open_index
@@ -36,7 +37,7 @@ class Replay:
     trial: str
     description: str
     comparisons: list[Comparison]  # only of what the log has, so a trial that was cut short has few
-    changed_code: list[str]  # the sources that have been edited since
+    changed_code: list[str]  # the ingredients that have been edited since
     upgraded_code: list[str]  # those of which only girthbench's part has changed
     outcome: Record
 
@@ -82,11 +83,11 @@ def replay_trials(
     paths = [Path(path).expanduser() for path in plugins] or _logged_plugins(folder_index, entries)
     load_plugins(paths)
     inputs = [_input_path(folder_index, entry, file) for entry in entries]
-    needed = {source: entry for entry in entries for source in entry.trial.sources}
+    needed = {ingredient: entry for entry in entries for ingredient in entry.trial.ingredients}
     fingerprints = {
-        source: _fingerprint(source, entry, paths)
-        for source, entry in needed.items()
-        if not source.startswith("file ")
+        ingredient: _fingerprint(ingredient, entry, paths)
+        for ingredient, entry in needed.items()
+        if ingredient.is_plugin
     }
     changes = [_changed_code(entry, path, fingerprints) for entry, path in zip(entries, inputs, strict=True)]
     files, set_up = pack_plugins(paths, fingerprints.values())
@@ -129,9 +130,9 @@ def _input_path(folder_index: FolderIndex, entry: TrialEntry, given: str | None)
     raise InputError(f"the input {given or name} is not there any more; name it with --file.")
 
 
-def _fingerprint(source: str, entry: TrialEntry, paths: list[Path]) -> Fingerprint:
-    kind, name = source.split(" ", 1)
-    is_in_place = entry.run.declared.get(source, {}).get("in_place")
+def _fingerprint(ingredient: Ingredient, entry: TrialEntry, paths: list[Path]) -> Fingerprint:
+    kind, name = ingredient
+    is_in_place = entry.run.declared.get(ingredient, {}).get("in_place")
     is_missing = name not in REGISTRIES[kind] or is_built_in(REGISTRIES[kind][name])
     if (
         is_in_place
@@ -142,33 +143,33 @@ def _fingerprint(source: str, entry: TrialEntry, paths: list[Path]) -> Fingerpri
         # As `gb.run` would have, had the import reached its call.
         (algorithm if kind == "algorithm" else family)(function)
     try:
-        plugin = find_source(source)
+        plugin = find_plugin(*ingredient)
     except InputError as error:
         if not is_in_place:
             raise InputError(f"{error} If its file has moved, name it with --plugin.") from None
         raise InputError(
-            f"{source} was given to gb.run by a script or a notebook, and the folder does not hold its code. "
-            "Name the script with --plugin: it is imported, up to its first gb.run. If that does not define "
-            "the function, copy it into a Python file with what it uses, and name that file."
+            f"{ingredient} was given to gb.run by a script or a notebook, and the folder does not hold "
+            "its code. Name the script with --plugin: it is imported, up to its first gb.run. If that does "
+            "not define the function, copy it into a Python file with what it uses, and name that file."
         ) from None
     return Fingerprint(plugin)
 
 
 def _changed_code(
-    entry: TrialEntry, path: Path | None, fingerprints: dict[str, Fingerprint]
+    entry: TrialEntry, path: Path | None, fingerprints: dict[Ingredient, Fingerprint]
 ) -> tuple[list[str], list[str]]:
-    """The trial's sources that were edited, and those in which only girthbench's half has changed."""
+    """The trial's ingredients that were edited, and those in which only girthbench's half has changed."""
     edited, upgraded = [], []
-    for source in entry.trial.sources:
-        logged, now = entry.run.header["code"].get(source), fingerprints.get(source)
+    for ingredient in entry.trial.ingredients:
+        logged, now = entry.run.code.get(ingredient), fingerprints.get(ingredient)
         if logged is None or logged == (str(now) if now else path and file_fingerprint(path)):
             continue
-        if now and entry.run.declared.get(source, {}).get("in_place") and not needs_packing(now.plugins[0]):
+        if now and entry.run.declared.get(ingredient, {}).get("in_place") and not needs_packing(now.plugin):
             continue  # the fingerprints of a function in place and of a file cannot be compared
-        if not (now and has_same_own_code(entry.run, source, now)):
-            edited.append(source)
+        if not (now and has_same_own_code(entry.run, ingredient, now)):
+            edited.append(str(ingredient))
         elif now.uses_built_ins:
-            upgraded.append(source)
+            upgraded.append(str(ingredient))
     return edited, upgraded
 
 

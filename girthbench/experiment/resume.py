@@ -9,18 +9,12 @@ from pathlib import Path
 
 from omegaconf import OmegaConf
 
-from girthbench.discovery import find_algorithm, find_source
-from girthbench.experiment.changes import adopt_code
+from girthbench.discovery import find_algorithm
 from girthbench.experiment.config import as_list
 from girthbench.experiment.environment import environment
 from girthbench.experiment.messages import ORACLE
-from girthbench.experiment.packing import needs_packing, pack_plugins
 from girthbench.experiment.planning.files import path_for_log
-from girthbench.experiment.planning.fingerprint import Fingerprint
 from girthbench.experiment.planning.plan import GraphTask, Plan
-from girthbench.experiment.upgrades import carry_over
-from girthbench.plugins import is_built_in
-from girthbench.store.declared import defaults_text
 from girthbench.store.ids import GraphSpec, Trial, parameters_in
 from girthbench.store.index import FolderIndex, GraphEntry, LoggedRun, TrialEntry
 from girthbench.store.jsonl import FORMAT, VERSION, Record, Writer
@@ -35,18 +29,9 @@ class RunState:
 
     def __init__(self, plan: Plan, folder_index: FolderIndex) -> None:
         self.plan, self.folder_index = plan, folder_index
-        sources = (source for source in plan.code if not source.startswith("file "))
-        self._fingerprints = {source: Fingerprint(find_source(source)) for source in sources}
-        self.worker_code = pack_plugins(plan.plugins, self._fingerprints.values())
-        self._carried = carry_over(folder_index, self._fingerprints, self.worker_code, plan.limits)
-        runs = folder_index.runs_in_order()
-        labels = {source: declared["label"] for run in runs for source, declared in run.declared.items()}
-        self.has_news = (
-            not plan.code.items() <= folder_index.code.items()
-            or bool(self._carried.earlier)
-            or any(labels.get(source) != self._declaration(source)["label"] for source in self._fingerprints)
-        )
-        self.changes = adopt_code(folder_index, plan.code, self._fingerprints, self._carried)
+        self.worker_code = plan.code.for_workers
+        self.changes = plan.code.adopt(folder_index, plan.limits)
+        self.has_news = self.changes.must_be_logged
         self._earlier_runs = set(folder_index.runs.values())
         self._replaced_graphs: set[GraphEntry] = set()
         self._retry = as_list(plan.config.retry)
@@ -74,7 +59,7 @@ class RunState:
             return False
         source = entry.record["girth_source"]
         return (
-            entry.record["oracle"] != self.plan.oracle
+            entry.record["oracle"] != self.plan.code.oracle
             or self._is_retried(source, entry.run)
             or self.limit_behind(source) > entry.record.get("girth_limit", 0)
         )
@@ -100,16 +85,14 @@ class RunState:
     def open(self, command: str) -> None:
         plan, folder = self.plan, self.folder_index.folder
         variants = {variant: find_algorithm(variant.algorithm) for variant in plan.variants()}
-        has_own_code = not all(is_built_in(found.plugins[0]) for found in self._fingerprints.values())
-        machine = environment(command, self.worker_code.files, has_own_code)
+        machine = environment(command, self.worker_code.files, plan.code.has_users_plugins)
         typed = {path.resolve(): path for path in plan.plugins}
         files = [typed.get(path) or Path(os.path.relpath(path)) for path in self.worker_code.files]
         header = {
             "format": FORMAT,
             "version": VERSION,
             "sequence": self.folder_index.next_sequence(),
-            "code": plan.code,
-            "declared": {source: self._declaration(source) for source in self._fingerprints},
+            **plan.code.header(self.changes),
             "plugins": [path_for_log(path, folder) for path in files],
             "workers": plan.config.workers,
             "timeout": plan.limits.seconds,
@@ -145,7 +128,7 @@ class RunState:
         return [
             entry
             for entry in entries
-            if entry.graph in self._replaced_graphs and not self.folder_index.outdated_sources(entry)
+            if entry.graph in self._replaced_graphs and not self.folder_index.outdated_ingredients(entry)
         ]
 
     def add_trial(self, trial: Trial, outcome: Record) -> None:
@@ -165,19 +148,6 @@ class RunState:
         """Those of the plan's trials, from this run or an earlier one."""
         entries = (self.folder_index.trial(trial.id) for task in self.plan.tasks for trial in task.trials)
         return [entry for entry in entries if entry]
-
-    def _declaration(self, source: str) -> Record:
-        fingerprint = self._fingerprints[source]
-        plugin = fingerprint.plugins[0]
-        declared = {
-            "label": plugin.label or plugin.name,
-            "defaults": defaults_text(plugin.parameters),
-            "own": fingerprint.own,
-            "parts": fingerprint.parts,
-            "in_place": needs_packing(plugin),
-            "continues": [self._carried.earlier[source]] if source in self._carried.earlier else None,
-        }
-        return {key: value for key, value in declared.items() if value}
 
     def _is_due(self, trial: Trial) -> bool:
         entry = self.folder_index.trial(trial.id)

@@ -122,13 +122,13 @@ class Scheduler:
             return logged
         reply = worker.ask(FindGirth(), self._plan.limits)
         if reply["status"] == "ok":
-            return {"girth": reply["girth"], "girth_source": ORACLE, "oracle": self._plan.oracle}
+            return {"girth": reply["girth"], "girth_source": ORACLE, "oracle": self._plan.code.oracle}
         limit = self._state.limit_behind(reply["status"])
         return {
             "girth_source": reply["status"] if limit else "error",
             "girth_message": reply["message"],
             "girth_limit": limit,
-            "oracle": self._plan.oracle,
+            "oracle": self._plan.code.oracle,
         }
 
     def _run_trials(self, worker: GraphWorker, visit: _Visit) -> None:

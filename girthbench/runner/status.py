@@ -6,10 +6,10 @@ import sys
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from girthbench.discovery import find_source
-from girthbench.experiment.changes import Changes
+from girthbench.discovery import find_plugin
+from girthbench.experiment.code.changes import Changes
+from girthbench.experiment.code.packing import needs_packing
 from girthbench.experiment.messages import ORACLE
-from girthbench.experiment.packing import needs_packing
 from girthbench.experiment.planning.plan import GraphTask
 from girthbench.experiment.resume import RunState
 from girthbench.report.wording import counted
@@ -57,8 +57,8 @@ def describe_changes(changes: Changes, dry_run: bool) -> list[str]:
     if total := changes.superseded.total():
         lines.append(f"This run {'would supersede' if dry_run else 'supersedes'} {counted(total, 'row')}:")
         lines += [
-            f"  {count:,} of {source}: {changes.reasons[source]}."
-            for source, count in changes.superseded.most_common()
+            f"  {count:,} of {ingredient}: {changes.reasons[ingredient]}."
+            for ingredient, count in changes.superseded.most_common()
         ]
         lines.append(
             "Superseded rows stay in the log; gb.load_results(folder, superseded=True) returns them."
@@ -66,9 +66,9 @@ def describe_changes(changes: Changes, dry_run: bool) -> list[str]:
     if changes.restored:
         lines.append(f"Current again, since the code is as it was: {counted(changes.restored, 'row')}.")
     lines += [
-        f"Kept: {counted(count, 'row')} of {source}, which is unchanged, though built-in code that it calls "
-        "has been upgraded. retry=ok measures the grid again."
-        for source, count in changes.kept.items()
+        f"Kept: {counted(count, 'row')} of {ingredient}, which is unchanged, though built-in code that "
+        "it calls has been upgraded. retry=ok measures the grid again."
+        for ingredient, count in changes.kept.items()
     ]
     return lines
 
@@ -133,8 +133,8 @@ def tally(statuses: Counter[str]) -> str:
 
 def _replay_options(entry: TrialEntry) -> str:
     """A folder does not hold the code of the functions that were given to `gb.run`."""
-    sources = [source for source in entry.trial.sources if not source.startswith("file ")]
-    plugins = list(filter(needs_packing, map(find_source, sources)))
+    used = (find_plugin(*ingredient) for ingredient in entry.trial.ingredients if ingredient.is_plugin)
+    plugins = list(filter(needs_packing, used))
     if not plugins:
         return ""
     frame = sys._getframe()

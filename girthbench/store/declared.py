@@ -6,14 +6,13 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
 
-from girthbench.store.first_release import BUILT_INS
-from girthbench.store.ids import parameters_in
+from girthbench.store.ids import Ingredient, parameters_in
 from girthbench.store.index import FolderIndex, LoggedRun, TrialEntry
 
 PARAMETER_PREFIX = "param_"
 
-# A run, a plugin's source in it, and the parameters that were given, as the log has them.
-_Setting = tuple[LoggedRun, str, str]
+# A run, a plugin in it, and the parameters that were given, as the log has them.
+_Setting = tuple[LoggedRun, Ingredient, str]
 
 
 def defaults_text(parameters: Mapping[str, Any]) -> str:
@@ -26,13 +25,14 @@ class Declarations:
     """The labels and defaults in a folder's log, so that reading it needs no plugin."""
 
     def __init__(self, index: FolderIndex) -> None:
-        self._labels = {source: label for source, (label, _) in BUILT_INS.items()}
-        self._defaults: dict[tuple[str, str], str] = {}
+        self._labels: dict[Ingredient, str] = {}
+        self._defaults: dict[tuple[Ingredient, str], str] = {}
         for run in index.runs_in_order():
-            for source, declared in run.declared.items():
-                self._labels[source] = declared["label"]
+            for ingredient, declared in run.declared.items():
+                if "label" in declared:
+                    self._labels[ingredient] = declared["label"]
                 for fingerprint in declared.get("continues", ()):
-                    self._defaults.setdefault((source, fingerprint), declared["defaults"])
+                    self._defaults.setdefault((ingredient, fingerprint), declared["defaults"])
 
     def columns(self, entries: Sequence[TrialEntry]) -> list[dict[str, Any]]:
         """For each entry its labels and parameters. All have the same keys."""
@@ -45,32 +45,26 @@ class Declarations:
         @cache
         def columns_of(algorithm: _Setting, family: _Setting) -> dict[str, Any]:
             return {
-                "algorithm_label": self._label(algorithm[1]),
-                "family_label": self._label(family[1]),
+                "algorithm_label": self._labels.get(algorithm[1], algorithm[1].name),
+                "family_label": self._labels.get(family[1], family[1].name),
                 **{column: of_algorithms[algorithm].get(name) for column, name in algorithm_columns.items()},
                 **{column: of_families[family].get(name) for column, name in family_columns.items()},
             }
 
         return [columns_of(*pair) for pair in settings]
 
-    def _label(self, source: str) -> str:
-        return self._labels.get(source) or source.partition(" ")[2]
-
-    def _values(self, run: LoggedRun, source: str, given: str) -> dict[str, Any]:
-        if source in run.declared:
-            defaults = parameters_in(run.declared[source]["defaults"])
-        elif source in BUILT_INS:
-            defaults = BUILT_INS[source][1]
-        else:  # a user's plugin in a log of the first release: known if a later run has continued it
-            defaults = parameters_in(self._defaults.get((source, run.header["code"].get(source)), ""))
+    def _values(self, run: LoggedRun, ingredient: Ingredient, given: str) -> dict[str, Any]:
+        # Where a run logged no defaults, a later run that continued its rows may have.
+        continued = self._defaults.get((ingredient, run.code.get(ingredient, "")), "")
+        defaults = parameters_in(run.declared.get(ingredient, {}).get("defaults", continued))
         return {name: _cell(value) for name, value in (defaults | parameters_in(given)).items()}
 
 
 def _settings_of(entry: TrialEntry) -> tuple[_Setting, _Setting]:
     spec, variant = entry.trial.graph, entry.trial.variant
     # In place of parameters, a file has the options that it is read with.
-    family = entry.run, spec.source, "" if spec.is_file else spec.family_params
-    return (entry.run, variant.source, variant.params), family
+    family = entry.run, spec.ingredient, "" if spec.is_file else spec.family_params
+    return (entry.run, variant.ingredient, variant.params), family
 
 
 def _column_names(values: Mapping[_Setting, dict[str, Any]], taken: dict[str, str]) -> dict[str, str]:

@@ -1,10 +1,16 @@
-"""The labels and defaults of the built-in plugins of the first release, whose logs do not hold them."""
+"""Read a log of version 0.1, whose header does not say what the plugins declared."""
 
+import json
 from typing import Any
+
+from girthbench.store.jsonl import Record
+
+_NO_OWN_CODE = "e3b0c44298fc"  # the user's half of a built-in plugin's fingerprint: the hash of nothing
 
 _SAMPLED = {"r": None, "hitting_set": "greedy"}
 _SEARCHED = _SAMPLED | {"search": "bisect"}
 
+# The labels and defaults of that version.
 BUILT_INS: dict[str, tuple[str, dict[str, Any]]] = {
     "algorithm ducoffe_prop2": ("Ducoffe, Prop. 2", _SAMPLED),
     "algorithm ducoffe_prop3": ("Ducoffe, Prop. 3", _SEARCHED),
@@ -37,3 +43,17 @@ BUILT_INS: dict[str, tuple[str, dict[str, Any]]] = {
     "family tight_four_thirds": ("tight for 4/3", {}),
     "family tight_two": ("tight for 2", {}),
 }
+
+
+def with_declarations(header: Record) -> Record:
+    """The header as it would be written today. Of a user's plugin nothing is known but its fingerprint."""
+    if "declared" in header:
+        return header
+    declared: Record = {name: {} for name in header["code"] if not name.startswith("file ")}
+    for name in declared:
+        if name in BUILT_INS:
+            label, defaults = BUILT_INS[name]
+            declared[name] = {"label": label, "defaults": json.dumps(defaults), "own": _NO_OWN_CODE}
+        elif name.startswith("weights "):
+            declared[name] = {"own": _NO_OWN_CODE}
+    return header | {"declared": declared, "watches_hosts": False}

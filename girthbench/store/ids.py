@@ -5,7 +5,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 # In place of a weight model's name.
 OWN_WEIGHTS = "own"
@@ -24,6 +24,24 @@ def short_id(*parts: object) -> str:
     digest = hashlib.sha256(json.dumps(parts).encode()).digest()
     # It begins with a letter, so that no spreadsheet takes it for a number.
     return "abcdef"[digest[0] % 6] + digest[1:8].hex()[:13]
+
+
+class Ingredient(NamedTuple):
+    """A plugin or an input file that a trial depends on. Each has a fingerprint."""
+
+    kind: str  # "algorithm", "family", "weights" or "file"
+    name: str
+
+    @classmethod
+    def from_log(cls, text: str) -> Self:
+        return cls(*text.split(" ", 1))
+
+    @property
+    def is_plugin(self) -> bool:
+        return self.kind != "file"
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.name}"
 
 
 @dataclass(frozen=True)
@@ -75,23 +93,24 @@ class GraphSpec(_Identified):
         return self.family, self.family_params, self.weights, self.M, self.zeros, self.directed
 
     @property
-    def source(self) -> str:
-        return f"{'file' if self.is_file else 'family'} {self.family}"
+    def ingredient(self) -> Ingredient:
+        return Ingredient("file" if self.is_file else "family", self.family)
 
     @cached_property
-    def sources(self) -> tuple[str, ...]:
-        """The names of the fingerprints that this graph depends on."""
-        if self.is_file:
-            return (f"file {self.family}",)
-        model = () if self.weights == OWN_WEIGHTS else (f"weights {self.weights}",)
-        return (f"family {self.family}", *model, *filter(None, [self.host]))
+    def ingredients(self) -> tuple[Ingredient, ...]:
+        found = [self.ingredient]
+        if self.weights not in (OWN_WEIGHTS, FILE_WEIGHTS):
+            found.append(Ingredient("weights", self.weights))
+        if self.host:
+            found.append(self.host)
+        return tuple(found)
 
     @cached_property
-    def host(self) -> str | None:
-        """The source of the family that `planted` builds on."""
+    def host(self) -> Ingredient | None:
+        """The family that `planted` builds on."""
         if self.family != "planted" or self.is_file:
             return None
-        return f"family {parameters_in(self.family_params).get('host', 'gnm')}"
+        return Ingredient("family", str(parameters_in(self.family_params).get("host", "gnm")))
 
 
 @dataclass(frozen=True)
@@ -103,8 +122,8 @@ class Variant(_Identified):
     epsilon: float | None
 
     @property
-    def source(self) -> str:
-        return f"algorithm {self.algorithm}"
+    def ingredient(self) -> Ingredient:
+        return Ingredient("algorithm", self.algorithm)
 
     def __str__(self) -> str:
         settings = parameters_in(self.params) | ({} if self.epsilon is None else {"epsilon": self.epsilon})
@@ -124,8 +143,8 @@ class Trial:
         return short_id(self.graph.id, self.variant.id, self.seed)
 
     @property
-    def sources(self) -> tuple[str, ...]:
-        return self.variant.source, *self.graph.sources
+    def ingredients(self) -> tuple[Ingredient, ...]:
+        return self.variant.ingredient, *self.graph.ingredients
 
     @property
     def series(self) -> tuple[object, ...]:

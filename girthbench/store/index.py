@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from girthbench.store.ids import GraphSpec, Trial, Variant
+from girthbench.store.first_release import with_declarations
+from girthbench.store.ids import GraphSpec, Ingredient, Trial, Variant
 from girthbench.store.jsonl import FORMAT, Record, Tail, log_files
 
 
@@ -16,13 +17,18 @@ class LoggedRun:
 
     header: Record
     order: tuple[int, str]  # a run's sequence number is above all that it saw, so clocks need not agree
+    code: dict[Ingredient, str]  # the fingerprints
+    declared: dict[Ingredient, Record]  # each plugin's label, defaults and the parts of its fingerprint
+    watches_hosts: bool  # whether `code` covers the families that other families build on
     graphs: dict[str, "GraphEntry"] = field(default_factory=dict)
     variants: dict[str, tuple[Variant, Record]] = field(default_factory=dict)
 
-    @property
-    def declared(self) -> dict[str, Record]:
-        """Each plugin's label, defaults and fingerprint parts, by source. The first release logged none."""
-        return self.header.get("declared", {})
+    @classmethod
+    def from_header(cls, logged: Record, path: Path) -> "LoggedRun":
+        header = with_declarations(logged)
+        code = {Ingredient.from_log(text): value for text, value in header["code"].items()}
+        declared = {Ingredient.from_log(text): value for text, value in header["declared"].items()}
+        return cls(header, (header["sequence"], path.name), code, declared, header.get("watches_hosts", True))
 
 
 @dataclass(eq=False, slots=True)
@@ -73,14 +79,14 @@ class FolderIndex:
         self._graphs: dict[str, list[GraphEntry]] = defaultdict(list)
         self._trials: dict[str, list[TrialEntry]] = defaultdict(list)
         self._timeouts: dict[tuple[object, ...], list[TrialEntry]] = defaultdict(list)
-        self._continued: dict[tuple[str, str | None], set[str]] = {}
-        self._first_declared: dict[str, str] = {}
+        self._continued: dict[tuple[Ingredient, str | None], set[str]] = {}
+        self._first_watched: dict[Ingredient, str] = {}
         self.refresh()
-        self.code: dict[str, str] = {}
+        self.code: dict[Ingredient, str] = {}
         for run in self.runs_in_order():
-            self.code |= run.header["code"]
-            for source in run.declared:
-                self._first_declared.setdefault(source, run.header["code"][source])
+            self.code |= run.code
+            if run.watches_hosts:
+                self._first_watched = run.code | self._first_watched
 
     def refresh(self) -> None:
         """Take in what other runs have logged meanwhile."""
@@ -100,19 +106,18 @@ class FolderIndex:
     def next_sequence(self) -> int:
         return 1 + max((run.order[0] for run in self.runs.values()), default=0)
 
-    def adopt(self, code: Mapping[str, str], earlier: Mapping[str, str]) -> None:
+    def adopt(self, code: Mapping[Ingredient, str], earlier: Mapping[Ingredient, str]) -> None:
         """Make these fingerprints the current ones. The rows of those in `earlier` stay current."""
         self.code |= code
-        for source, fingerprint in earlier.items():
-            self._link(source, code[source], fingerprint)
-        for source, fingerprint in code.items():
-            self._first_declared.setdefault(source, fingerprint)
+        for ingredient, fingerprint in earlier.items():
+            self._link(ingredient, code[ingredient], fingerprint)
+        self._first_watched = {**code, **self._first_watched}
 
-    def lineage(self, source: str, fingerprint: str | None) -> set[str | None]:
+    def lineage(self, ingredient: Ingredient, fingerprint: str | None) -> set[str | None]:
         """The fingerprint, and the earlier ones whose rows it has taken over in an upgrade."""
         found, pending = {fingerprint}, [fingerprint]
         while pending:
-            new = self._continued.get((source, pending.pop()), set()) - found
+            new = self._continued.get((ingredient, pending.pop()), set()) - found
             found |= new
             pending += new
         return found
@@ -120,17 +125,19 @@ class FolderIndex:
     def graph(self, spec: GraphSpec) -> GraphEntry | None:
         """A graph's latest current record. One with the girth wins over a later one that ran out of time."""
         logged = self._graphs.get(spec.id, ())
-        entries = [entry for entry in logged if entry.built and self._is_of(entry, spec.sources, self.code)]
+        entries = [
+            entry for entry in logged if entry.built and self._is_of(entry, spec.ingredients, self.code)
+        ]
         if len(entries) > 1:
             entries.sort(key=lambda entry: entry.run.order)
             entries = [entry for entry in entries if _agree(entry, entries[-1], "hash", "oracle")]
             entries.sort(key=lambda entry: "girth" in entry.record)
         return entries[-1] if entries else None
 
-    def graphs(self, code: Mapping[str, str]) -> Iterator[GraphEntry]:
+    def graphs(self, code: Mapping[Ingredient, str]) -> Iterator[GraphEntry]:
         """The latest record of each graph that was built by this code."""
         for logged in self._graphs.values():
-            if entries := [e for e in logged if e.built and self._is_of(e, e.spec.sources, code)]:
+            if entries := [e for e in logged if e.built and self._is_of(e, e.spec.ingredients, code)]:
                 yield max(entries, key=lambda entry: entry.run.order)
 
     def trial(self, trial_id: str) -> TrialEntry | None:
@@ -145,12 +152,12 @@ class FolderIndex:
         for logged in self._trials.values():
             versions = defaultdict(list)
             for entry in (entry for entry in logged if not self._is_current(entry)):
-                code = map(entry.run.header["code"].get, entry.trial.sources)
+                code = map(entry.run.code.get, entry.trial.ingredients)
                 versions[(*code, entry.graph.record.get("hash"))].append(entry)
             yield from map(_best, versions.values())
 
-    def outdated_sources(self, entry: TrialEntry) -> list[str]:
-        return [name for name in entry.trial.sources if not self._is_of(entry.graph, (name,), self.code)]
+    def outdated_ingredients(self, entry: TrialEntry) -> list[Ingredient]:
+        return [one for one in entry.trial.ingredients if not self._is_of(entry.graph, (one,), self.code)]
 
     def timeouts_below(self, trial: Trial, timeout: float) -> Iterator[TrialEntry]:
         """The timeouts at smaller sizes of the trial's series that were given at least this long."""
@@ -159,19 +166,20 @@ class FolderIndex:
             if is_smaller and entry.run.header["timeout"] >= timeout and self.trial(entry.trial.id) is entry:
                 yield entry
 
-    def _is_of(self, graph: GraphEntry, sources: Iterable[str], code: Mapping[str, str]) -> bool:
-        """Whether the run that logged this graph had this code for these sources."""
-        for source in sources:
-            logged, wanted = graph.run.header["code"].get(source), code.get(source)
-            if source == graph.spec.host and not graph.run.declared:
-                # The first release did not watch the host, so it counts from the first run that did.
-                logged = self._first_declared.get(source, wanted)
-            if logged != wanted and logged not in self.lineage(source, wanted):
+    def _is_of(
+        self, graph: GraphEntry, ingredients: Iterable[Ingredient], code: Mapping[Ingredient, str]
+    ) -> bool:
+        """Whether the run that logged this graph had this code for these ingredients."""
+        for ingredient in ingredients:
+            logged, wanted = graph.run.code.get(ingredient), code.get(ingredient)
+            if ingredient == graph.spec.host and not graph.run.watches_hosts:
+                logged = self._first_watched.get(ingredient, wanted)
+            if logged != wanted and logged not in self.lineage(ingredient, wanted):
                 return False
         return True
 
     def _is_current(self, entry: TrialEntry) -> bool:
-        if not self._is_of(entry.graph, entry.trial.sources, self.code):
+        if not self._is_of(entry.graph, entry.trial.ingredients, self.code):
             return False
         latest = self.graph(entry.trial.graph)
         if latest is None or not entry.graph.built:
@@ -181,15 +189,15 @@ class FolderIndex:
         same_girth = girth is None or math.isclose(girth, latest.record.get("girth", math.nan), rel_tol=1e-12)
         return same_girth and _agree(entry.graph, latest, "hash")
 
-    def _link(self, source: str, fingerprint: str, earlier: str) -> None:
-        self._continued.setdefault((source, fingerprint), set()).add(earlier)
+    def _link(self, ingredient: Ingredient, fingerprint: str, earlier: str) -> None:
+        self._continued.setdefault((ingredient, fingerprint), set()).add(earlier)
 
     def _add(self, path: Path, record: Record) -> None:
         if record.get("format") == FORMAT:
-            run = self.runs[path] = LoggedRun(record, (record["sequence"], path.name))
-            for source, declared in run.declared.items():
+            run = self.runs[path] = LoggedRun.from_header(record, path)
+            for ingredient, declared in run.declared.items():
                 for earlier in declared.get("continues", ()):
-                    self._link(source, record["code"][source], earlier)
+                    self._link(ingredient, run.code[ingredient], earlier)
         elif path in self.runs:
             self._add_to_run(self.runs[path], record)
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 import girthbench as gb
-from girthbench.discovery import find_source
+from girthbench.discovery import find_plugin
 from girthbench.experiment.replay import replay_trials
 from girthbench.store.first_release import BUILT_INS
 from girthbench.store.loading import COLUMNS
@@ -80,7 +80,7 @@ def test_each_algorithm_goes_first_on_some_graphs_and_directed_trials_replay(tmp
 
 def test_logs_of_the_first_release_get_todays_labels_and_their_own_defaults() -> None:
     for source, (label, _) in BUILT_INS.items():
-        assert label == (find_source(source).label or find_source(source).name)
+        assert label == (find_plugin(*source.split()).label or source.split()[1])
     trials = gb.load_results(Path(__file__).with_name("first_release") / "out")
     assert set(trials.query("family == 'planted'").param_host) == {"gnm"}
     assert set(trials.query("family == 'gnm'").param_density) == {1}

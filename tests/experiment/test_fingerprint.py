@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 import girthbench
-from girthbench.discovery import find_algorithm, find_family
-from girthbench.experiment.planning.fingerprint import source_fingerprint
+from girthbench.discovery import find_algorithm, find_family, find_plugin
+from girthbench.experiment.code.fingerprint import Fingerprint
 
 MINE = """
 import girthbench as gb
@@ -70,10 +70,10 @@ BUILT_IN = [
 OURS = [f"algorithm {name}" for name in ("first", "second", "calls_second", "late", "wraps", "reads")]
 SCRIPT = f"""
 import json, pathlib
-from girthbench.discovery import load_plugins
-from girthbench.experiment.planning.fingerprint import source_fingerprint
+from girthbench.discovery import find_plugin, load_plugins
+from girthbench.experiment.code.fingerprint import Fingerprint
 load_plugins([pathlib.Path("mine.py"), pathlib.Path("late.py")])
-print(json.dumps({{source: source_fingerprint(source) for source in {[*BUILT_IN, *OURS]}}}))
+print(json.dumps({{one: str(Fingerprint(find_plugin(*one.split()))) for one in {[*BUILT_IN, *OURS]}}}))
 """
 
 
@@ -101,7 +101,9 @@ def unedited(tmp_path_factory: pytest.TempPathFactory) -> dict[str, str]:
 
 
 def test_built_ins_have_the_same_fingerprints_in_any_layout(unedited: dict[str, str]) -> None:
-    assert {source: source_fingerprint(source) for source in BUILT_IN}.items() <= unedited.items()
+    assert {
+        source: str(Fingerprint(find_plugin(*source.split()))) for source in BUILT_IN
+    }.items() <= unedited.items()
 
 
 @pytest.mark.parametrize(

@@ -6,9 +6,9 @@ import linecache
 
 import pytest
 
-from girthbench.experiment.packing import pack_plugins
-from girthbench.experiment.planning.fingerprint import Fingerprint, source_fingerprint
-from girthbench.experiment.planning.fingerprint.syntax import code_digest
+from girthbench.experiment.code.fingerprint import Fingerprint
+from girthbench.experiment.code.packing import pack_plugins
+from girthbench.experiment.code.syntax import code_digest
 from girthbench.plugins import ALGORITHMS
 
 CELL = """
@@ -64,7 +64,7 @@ def fingerprint_of(text: str, has_source: bool = True) -> str:
     if has_source:
         linecache.cache[name] = len(text), None, text.splitlines(keepends=True), name
     exec(compile(text, name, "exec"), {"__name__": "__main__"})
-    return source_fingerprint("algorithm mine")
+    return str(Fingerprint(ALGORITHMS["mine"]))
 
 
 @pytest.mark.parametrize("has_source", [True, False])
@@ -100,7 +100,7 @@ def test_whatever_the_function_reaches_counts(own_plugins, has_source: bool) -> 
 def test_form_and_the_rest_of_the_cell_do_not_count(own_plugins, has_source: bool) -> None:
     unedited = fingerprint_of(CELL, has_source)
     pack_plugins([], [Fingerprint(ALGORITHMS["mine"])])
-    assert source_fingerprint("algorithm mine") == unedited
+    assert str(Fingerprint(ALGORITHMS["mine"])) == unedited
     for edit in [
         ("UNUSED = 7", "UNUSED = 8\nHOST.edges, HOST.degree, shuffle([1, 2])"),
         ("x * 2", "x * 3"),

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from girthbench.errors import GraphWarning, InputError
+from girthbench.experiment.code.fingerprint import file_fingerprint
 from girthbench.experiment.config import Config
 from girthbench.experiment.planning.downloads import data_folder, describe_missing, missing_downloads
 from girthbench.experiment.planning.entries import PlannedGraph
 from girthbench.experiment.planning.file_entries import FileEntry, file_entries
 from girthbench.experiment.planning.file_warnings import FileWarnings
-from girthbench.experiment.planning.fingerprint import file_fingerprint
 from girthbench.formats import iter_graphs
 from girthbench.formats.advice import advice_in
 from girthbench.store.ids import FILE_WEIGHTS, GraphSpec, canonical_text, parameters_in

@@ -10,16 +10,16 @@ from pathlib import Path
 
 from girthbench.discovery import find_algorithm, find_family, load_plugins
 from girthbench.errors import InputError, Skip
+from girthbench.experiment.code import RunCode
 from girthbench.experiment.config import MAX_TRIALS, Config, as_list
 from girthbench.experiment.measure import build_graph, declared_cost
-from girthbench.experiment.messages import ORACLE, Limits
+from girthbench.experiment.messages import Limits
 from girthbench.experiment.planning.entries import PlannedGraph, algorithm_entries, family_entries
 from girthbench.experiment.planning.files import InputFile, input_files
-from girthbench.experiment.planning.fingerprint import fingerprint, source_fingerprint
 from girthbench.graph import Graph
 from girthbench.plugins import is_built_in
 from girthbench.solve import shortest_cycle
-from girthbench.store.ids import GraphSpec, Trial, Variant, parameters_in
+from girthbench.store.ids import GraphSpec, Ingredient, Trial, Variant, parameters_in
 from girthbench.store.index import FolderIndex
 from girthbench.store.rows import STATUSES
 from girthbench.support.checks import one_of
@@ -44,8 +44,7 @@ class Plan:
 
     config: Config
     tasks: list[GraphTask]  # this shard's, smallest first, so that a timeout spares the larger ones
-    code: dict[str, str]  # the fingerprints, by source
-    oracle: str  # the fingerprint of the algorithm that gives the girth
+    code: RunCode
     plugins: list[Path]
     files: list[InputFile]
     limits: Limits
@@ -62,15 +61,15 @@ def make_plan(config: Config, folder_index: FolderIndex) -> Plan:
     load_plugins(plugins)
     files = input_files(config, folder_index)
     tasks = sorted(_all_tasks(config, files), key=lambda task: (task.graph.n, task.graph.m))
-    code = _fingerprints(tasks) | {f"file {file.name}": file.record["content"] for file in files}
+    code = RunCode(
+        _plugins_in(tasks), plugins, {Ingredient("file", file.name): file.record["content"] for file in files}
+    )
     mine = _shard(tasks, config.shard, config.shards)
     largest = (
         max((task.graph.n for task in tasks), default=0),
         max((task.graph.m for task in tasks), default=0),
     )
-    return Plan(
-        config, mine, code, fingerprint(find_algorithm(ORACLE)), plugins, files, _limits(config), largest
-    )
+    return Plan(config, mine, code, plugins, files, _limits(config), largest)
 
 
 def try_parameters(tasks: Iterable[GraphTask]) -> None:
@@ -152,10 +151,9 @@ def _require_few_enough(trials: int) -> None:
         )
 
 
-def _fingerprints(tasks: list[GraphTask]) -> dict[str, str]:
-    sources = {trial.variant.source for task in tasks for trial in task.trials}
-    sources.update(source for task in tasks if not task.path for source in task.graph.spec.sources)
-    return {source: source_fingerprint(source) for source in sorted(sources)}
+def _plugins_in(tasks: list[GraphTask]) -> set[Ingredient]:
+    algorithms = {trial.variant.ingredient for task in tasks for trial in task.trials}
+    return algorithms | {one for task in tasks for one in task.graph.spec.ingredients if one.is_plugin}
 
 
 def _shard(tasks: list[GraphTask], shard: int, shards: int) -> list[GraphTask]:

@@ -11,12 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from girthbench.experiment.importable import importable_name, is_importable
-from girthbench.experiment.planning.fingerprint import functions
-from girthbench.experiment.planning.fingerprint.libraries import is_library
-from girthbench.experiment.planning.fingerprint.modules import imported_names
-from girthbench.experiment.planning.fingerprint.syntax import code_digest, digest
+from girthbench.experiment.code import functions
+from girthbench.experiment.code.modules import importable_name, imported_names, is_importable
+from girthbench.experiment.code.syntax import code_digest, digest
 from girthbench.graph import Graph
+from girthbench.support.libraries import is_library
 
 # What Python and libraries keep in an object for their own use, or fill in as it is used.
 _BOOKKEEPING = """__annotations__ __annotate_func__ __annotations_cache__ __dataclass_fields__ __dict__

@@ -7,9 +7,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from girthbench.discovery import declaring_file, is_installed, registered_plugins
-from girthbench.experiment.importable import importable_name
-from girthbench.experiment.planning.fingerprint import syntax
-from girthbench.experiment.planning.fingerprint.modules import SourceFile, source_file
+from girthbench.experiment.code import syntax
+from girthbench.experiment.code.modules import PythonFile, importable_name, python_file
 from girthbench.plugins import Plugin, is_built_in
 from girthbench.programs import Program
 
@@ -31,14 +30,14 @@ def has_own_file(plugin: Plugin) -> bool:
     )
 
 
-def own_files(plugin: Plugin) -> Iterator[SourceFile]:
+def own_files(plugin: Plugin) -> Iterator[PythonFile]:
     function = getattr(plugin.function, "func", plugin.function)  # through functools.partial
     for layer in (function, inspect.unwrap(function)):
         module = inspect.getmodule(layer)
         if module and (path := getattr(module, "__file__", None)):
-            yield source_file(module.__name__, path, module.__package__)
+            yield python_file(module.__name__, path, module.__package__)
     if path := declaring_file(plugin):
-        yield source_file("", path, "")
+        yield python_file("", path, "")
 
 
 def function_name(plugin: Plugin) -> str:

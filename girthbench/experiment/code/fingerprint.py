@@ -8,38 +8,39 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from girthbench.discovery import REGISTRIES, find_source
+from girthbench.discovery import REGISTRIES
 from girthbench.errors import InputError
-from girthbench.experiment.planning.fingerprint import syntax
-from girthbench.experiment.planning.fingerprint.modules import (
-    SourceFile,
+from girthbench.experiment.code import syntax
+from girthbench.experiment.code.modules import (
+    PythonFile,
     followed_file,
     imported_names,
     with_parents,
 )
-from girthbench.experiment.planning.fingerprint.plugin_file import (
+from girthbench.experiment.code.plugin_file import (
     has_own_file,
     own_files,
     without_other_plugins,
 )
-from girthbench.experiment.planning.fingerprint.values import ValueHasher
+from girthbench.experiment.code.values import ValueHasher
 from girthbench.plugins import Plugin, is_built_in
 from girthbench.programs import Program
 
 # Through these functions a plugin reaches other plugins by name.
-GATES = {"shortest_cycle": ("algorithm",), "generate": ("family", "weights")}
+LOOKUP_FUNCTIONS = {"shortest_cycle": ("algorithm",), "generate": ("family", "weights")}
 
 
 class Fingerprint:
     """A plugin's code in two halves, the user's and girthbench's, so that an upgrade is told from an edit."""
 
     def __init__(self, plugin: Plugin) -> None:
+        self.plugin = plugin
         self.parts: dict[str, str] = {}  # the user's half: a hash for each file, function and global
         self.plugins: list[Plugin] = []  # this one, and those that it reaches by name
         self.globals: list[tuple[str, Any]] = []  # what its functions without a file read
         self._own: set[str] = set()
         self._built_in: set[str] = set()
-        self._seen_files: set[SourceFile] = set()
+        self._seen_files: set[PythonFile] = set()
         self._add_plugin(plugin)
 
     @property
@@ -63,7 +64,9 @@ class Fingerprint:
             name = path.name if path.suffix else f"./{path.name}"  # "girth changed" would mislead
             self._add_part(name, syntax.digest(str(plugin.depends_on.index(path)), content))
         words = self._add_files(plugin) if has_own_file(plugin) else self._add_values(plugin)
-        for kind in (kind for gate in sorted(words & GATES.keys()) for kind in GATES[gate]):
+        for kind in (
+            kind for lookup in sorted(words & LOOKUP_FUNCTIONS.keys()) for kind in LOOKUP_FUNCTIONS[lookup]
+        ):
             for other in list(REGISTRIES[kind].values()):
                 # A built-in's name may come from the config, so each of them counts.
                 if is_built_in(other) or other.name in words:
@@ -128,14 +131,6 @@ class Fingerprint:
         submodules = (name for name in list(sys.modules) if set(name.split(".")[1:]) <= hasher.words)
         used = hasher.modules | {name for name in submodules if name.partition(".")[0] in hasher.modules}
         return hasher.words | self._add_modules({up for name in used for up in with_parents(name)}, set())
-
-
-def fingerprint(plugin: Plugin) -> str:
-    return str(Fingerprint(plugin))
-
-
-def source_fingerprint(source: str) -> str:
-    return fingerprint(find_source(source))
 
 
 def file_fingerprint(path: Path) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from types import CodeType, FunctionType
 
-from girthbench.experiment.planning.fingerprint.syntax import digest, parse
+from girthbench.experiment.code.syntax import digest, parse
 
 Definition = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda
 

@@ -16,11 +16,11 @@ import cloudpickle
 import numba
 from numba.extending import is_jitted
 
-from girthbench.discovery import REGISTRIES, declaring_file, describe_failure, is_installed, source_name
+from girthbench.discovery import REGISTRIES, declaring_file, describe_failure, is_installed, kind_of
 from girthbench.errors import InputError
-from girthbench.experiment.importable import import_by_name, importable_name, is_importable
-from girthbench.experiment.planning.fingerprint import Fingerprint
-from girthbench.experiment.planning.fingerprint.plugin_file import has_own_file
+from girthbench.experiment.code.fingerprint import Fingerprint
+from girthbench.experiment.code.modules import import_by_name, importable_name, is_importable
+from girthbench.experiment.code.plugin_file import has_own_file
 from girthbench.plugins import Plugin, is_built_in
 from girthbench.store.declared import defaults_text
 
@@ -36,14 +36,14 @@ class WorkerCode(NamedTuple):
 
 def pack_plugins(files: Iterable[Path], fingerprints: Iterable[Fingerprint]) -> WorkerCode:
     fingerprints = list(fingerprints)
-    plugins = {source_name(plugin): plugin for found in fingerprints for plugin in found.plugins}
+    plugins = {id(plugin): plugin for found in fingerprints for plugin in found.plugins}
     declaring = filter(None, map(declaring_file, plugins.values()))
     paths = list(dict.fromkeys(path.resolve() for path in (*files, *declaring)))
-    loose = {
-        source: (plugin, has_own_file(plugin), _declarations(plugin))
-        for source, plugin in plugins.items()
+    loose = [
+        (plugin, has_own_file(plugin), _declarations(plugin))
+        for plugin in plugins.values()
         if needs_packing(plugin)
-    }
+    ]
     if not loose:
         return WorkerCode(paths, None)
     try:
@@ -61,16 +61,17 @@ def _unpack(packed: bytes) -> None:
         loose = pickle.loads(packed)
     except (Exception, SystemExit) as error:
         raise InputError(f"a worker cannot load your functions: {describe_failure(error)}") from error
-    for source, (plugin, is_from_file, declared) in loose.items():
-        registry = REGISTRIES[source.partition(" ")[0]]
+    for plugin, is_from_file, declared in loose:
+        registry = REGISTRIES[kind_of(plugin)]
         # Unpickling has imported the plugin's module, if it has one, as that is on disk now.
         if not (is_from_file and plugin.name in registry):
             registry[plugin.name] = replace(plugin)  # which reads the function's signature afresh
         if _declarations(registry[plugin.name]) != declared:
             module = plugin.function.__module__
             raise InputError(
-                f"{source} has been edited since this Python process imported it. Restart Python, or call "
-                f"importlib.reload({module}) and use the new {module}.{plugin.function.__name__}."
+                f"{kind_of(plugin)} {plugin.name} has been edited since this Python process imported it. "
+                f"Restart Python, or call importlib.reload({module}) and use the new "
+                f"{module}.{plugin.function.__name__}."
             )
 
 
@@ -84,10 +85,10 @@ def _declarations(plugin: Plugin) -> str:
 def _blame(fingerprints: list[Fingerprint], error: Exception) -> InputError:
     """Name the global that cannot be pickled. A helper is listed before its globals, so look backwards."""
     suspects = [
-        (found.plugins[0].name, what, value)
+        (found.plugin.name, what, value)
         for found in fingerprints
-        if needs_packing(found.plugins[0])
-        for what, value in [("an object", found.plugins[0]), *((f"`{name}`", v) for name, v in found.globals)]
+        if needs_packing(found.plugin)
+        for what, value in [("an object", found.plugin), *((f"`{name}`", v) for name, v in found.globals)]
     ]
     user, culprit = next(
         ((name, what) for name, what, value in reversed(suspects) if not _can_pickle(value)),

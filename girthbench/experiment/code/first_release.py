@@ -2,7 +2,7 @@
 
 That was a hash of plain text: the user's files, and the built-in files that they reach. So the built-in
 files of that release are kept in first_release.json.xz, which is data and never runs. It maps each module,
-and each of the `GATES`, to the texts that it brought into a hash.
+and each of the `LOOKUP_FUNCTIONS`, to the texts that it brought into a hash.
 """
 
 import ast
@@ -14,16 +14,19 @@ from pathlib import Path
 from typing import Any
 
 from girthbench.discovery import REGISTRIES, registered_plugins
-from girthbench.experiment.planning.fingerprint import GATES, syntax
-from girthbench.experiment.planning.fingerprint.modules import SourceFile, followed_file, imported_names
-from girthbench.experiment.planning.fingerprint.plugin_file import function_name, own_files
+from girthbench.experiment.code import syntax
+from girthbench.experiment.code.fingerprint import LOOKUP_FUNCTIONS
+from girthbench.experiment.code.modules import PythonFile, followed_file, imported_names
+from girthbench.experiment.code.plugin_file import function_name, has_own_file, own_files
 from girthbench.plugins import Plugin, is_built_in
 
 
-def first_release_fingerprint(plugin: Plugin) -> str:
+def matches_first_release(plugin: Plugin, logged: str) -> bool:
+    if not has_own_file(plugin):
+        return False
     texts: set[bytes] = set()
     _collect(plugin, texts, set())
-    return hashlib.sha256(b"\0".join(sorted(texts))).hexdigest()[:12]
+    return hashlib.sha256(b"\0".join(sorted(texts))).hexdigest()[:12] == logged
 
 
 def _collect(plugin: Plugin, texts: set[bytes], seen: set[object]) -> None:
@@ -44,9 +47,9 @@ def _collect(plugin: Plugin, texts: set[bytes], seen: set[object]) -> None:
             elif (found := followed_file(name, packages)) and found not in seen:
                 seen.add(found)
                 pending.append((found, _read(found)))
-    for gate in words & GATES.keys():
-        texts |= _released_texts(gate)
-        for other in (other for kind in GATES[gate] for other in REGISTRIES[kind].values()):
+    for lookup in words & LOOKUP_FUNCTIONS.keys():
+        texts |= _released_texts(lookup)
+        for other in (other for kind in LOOKUP_FUNCTIONS[lookup] for other in REGISTRIES[kind].values()):
             if not is_built_in(other) and other.name in words:
                 _collect(other, texts, seen)
 
@@ -67,7 +70,7 @@ def _without_other_plugins(text: bytes, plugin: Plugin) -> bytes:
         unused = [node for node in unused if node.name not in mentioned]
 
 
-def _read(file: SourceFile) -> bytes:
+def _read(file: PythonFile) -> bytes:
     return file.path.read_bytes().replace(b"\r\n", b"\n")
 
 
