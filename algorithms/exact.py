@@ -2,6 +2,7 @@ from dataclasses import replace
 
 from girthbench.graph import Graph
 from girthbench.plugins import Found, algorithm
+from girthbench.plugins.registry import SEARCHES_THROUGH
 from girthbench.support.checks import whole_number
 from girthbench.support.stopwatch import untimed_imports
 
@@ -85,3 +86,13 @@ def _search_the_rest(graph: Graph, space: Workspace, done: int, threads: int) ->
     if len(best.cycle) and graph.min_weight == graph.max_weight:  # that search counted edges
         best = replace(best, weight=best.weight * graph.min_weight)
     return search_remainder(graph, done, best, threads)
+
+
+def _search_through(graph: Graph, vertex: int) -> Found:
+    with untimed_imports():
+        from .kernels.exact_search.through import lightest_through
+
+    return lightest_through(graph, vertex)
+
+
+SEARCHES_THROUGH["exact"] = _search_through

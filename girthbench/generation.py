@@ -12,22 +12,13 @@ from girthbench.adjacency import Array
 from girthbench.discovery import find_family, find_weight_model
 from girthbench.errors import GraphWarning, InputError, PluginError
 from girthbench.formats.objects import as_graph
-from girthbench.graph import Graph, checked_edges, true_or_false, trusted_graph
+from girthbench.graph import Graph, checked_edges, trusted_graph
 from girthbench.plugins import Edges, Family, call_with_known
-from girthbench.support.checks import number_between, whole_number
+from girthbench.support.checks import NotGiven, number_between, true_or_false, whole_number
 from girthbench.support.limits import EXACT_INTEGERS, require_fit
 
 _LARGEST_REQUEST = 10**18
-
-
-class _Default:
-    """Stands for an argument that was left out, where None could be meant for a family's own parameter."""
-
-    def __repr__(self) -> str:
-        return "<as the family is>"
-
-
-_AS_THE_FAMILY_IS: Any = _Default()
+_AS_THE_FAMILY_IS: Any = NotGiven("<as the family is>")
 
 
 def generate(

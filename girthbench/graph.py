@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from girthbench.adjacency import Adjacency, Array, read_only
 from girthbench.building import build_adjacency
 from girthbench.errors import GraphWarning, InputError
-from girthbench.support.checks import whole_number
+from girthbench.support.checks import true_or_false, whole_number
 from girthbench.support.limits import EXACT_INTEGERS, MAX_WEIGHT, require_fit
 from girthbench.support.stopwatch import running_seconds
 
@@ -283,12 +283,6 @@ def _plain(array: Array, dtype: np.dtype[Any]) -> Array:
     """Contiguous, aligned and writable: kernels are compiled anew for each other kind of array."""
     array = np.asarray(array, dtype)
     return array if array.flags.carray else array.copy()
-
-
-def true_or_false(name: str, value: Any) -> bool:
-    if not isinstance(value, bool | np.bool_):
-        raise InputError(f"{name} must be True or False, not {value!r:.60}.")
-    return bool(value)
 
 
 def _vertex_numbers(name: str, values: ArrayLike) -> Array:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
-from importlib import import_module
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -15,20 +14,13 @@ from girthbench.formats.draft import listed
 from girthbench.formats.objects import as_graph
 from girthbench.graph import Graph
 from girthbench.plugins import Algorithm, Found, ProgramRun
-from girthbench.support.checks import checked_epsilon, whole_number
+from girthbench.plugins.registry import SEARCHES_THROUGH
+from girthbench.support.checks import NotGiven, checked_epsilon, whole_number
 from girthbench.support.limits import DEFAULT_EPSILON
 from girthbench.support.stopwatch import Stopwatch
 from girthbench.verify import checked_cycle, total_weight
 
-
-class _NotGiven:
-    """The default of an option that a plugin may have too, and then with a default of its own."""
-
-    def __repr__(self) -> str:
-        return "<not given>"
-
-
-_NOT_GIVEN: Any = _NotGiven()
+_NOT_GIVEN: Any = NotGiven()
 
 
 @dataclass(frozen=True)
@@ -182,7 +174,7 @@ def shortest_cycle(
 
 
 def refuse_unless_exact(plugin: Algorithm) -> None:
-    if plugin.name != "exact":
+    if plugin.name not in SEARCHES_THROUGH:
         raise InputError(
             f"a cycle through a given vertex takes one exact search; leave out the algorithm {plugin.name}."
         )
@@ -190,8 +182,7 @@ def refuse_unless_exact(plugin: Algorithm) -> None:
 
 def search_through(exact: Algorithm, vertex: int) -> Algorithm:
     """`exact`, with its search narrowed to the cycles through one vertex."""
-    # Imported by name, as plugins are: the algorithms stand on this layer, not below it.
-    search = import_module("girthbench.algorithms.kernels.exact_search.through").lightest_through
+    search = SEARCHES_THROUGH[exact.name]
     return replace(exact, function=lambda graph, **_: search(graph, vertex))
 
 

@@ -8,7 +8,7 @@ from girthbench.errors import InputError
 from girthbench.plugins.dependencies import Files, locate_files
 from girthbench.plugins.kinds import Algorithm, Family, Guarantee, Plugin, WeightModel
 from girthbench.plugins.registry import ALGORITHMS, FAMILIES, WEIGHT_MODELS, add_plugin
-from girthbench.support.checks import number_between, one_of
+from girthbench.support.checks import number_between, one_of, true_or_false
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Kind = TypeVar("Kind", bound="Plugin")
@@ -87,7 +87,7 @@ def algorithm(
         raise InputError(f"epsilon_matters must be a function of the parameters, not {epsilon_matters!r}.")
 
     def register(function: Any) -> Any:
-        declared = guarantee, cost, epsilon_on_integers, prepare, witness, _flag("directed", directed)
+        declared = guarantee, cost, epsilon_on_integers, prepare, witness, true_or_false("directed", directed)
         add_plugin(
             ALGORITHMS, _make(Algorithm, function, name, label, depends_on, *declared, epsilon_matters)
         )
@@ -149,7 +149,7 @@ def family(
         one_of("kind of weights", weights, ("integer", "real"))
 
     def register(function: Any) -> Any:
-        declared = size, weights, _flag("directed", directed)
+        declared = size, weights, true_or_false("directed", directed)
         add_plugin(FAMILIES, _make(Family, function, name, label, depends_on, *declared))
         return function
 
@@ -203,7 +203,7 @@ def weight_model(
     """
 
     def register(function: Any) -> Any:
-        model = _make(WeightModel, function, name, label, depends_on, _flag("integer", integer))
+        model = _make(WeightModel, function, name, label, depends_on, true_or_false("integer", integer))
         arguments = inspect.signature(function).parameters
         needed = {name for name, argument in arguments.items() if argument.default is argument.empty}
         if "count" not in arguments or needed - {"count", "rng", "M"}:
@@ -226,9 +226,3 @@ def _make(kind: type[Kind], function: Any, name: Any, label: Any, depends_on: Fi
     if label is not None and not (isinstance(label, str) and label.strip() and label.splitlines() == [label]):
         raise InputError(f"the label of {name} must be one line of text, not {label!r}.")
     return kind(name, function, *declared, label=label, depends_on=locate_files(function, depends_on))
-
-
-def _flag(name: str, value: Any) -> bool:
-    if value not in (True, False):
-        raise InputError(f"{name} must be True or False, not {value!r}.")
-    return bool(value)

@@ -1,5 +1,6 @@
 """The plugins by name, and who may take a name."""
 
+from collections.abc import Callable
 from typing import Any
 
 from girthbench.errors import InputError
@@ -8,6 +9,8 @@ from girthbench.plugins.kinds import Algorithm, Family, Plugin, WeightModel, is_
 ALGORITHMS: dict[str, Algorithm] = {}
 FAMILIES: dict[str, Family] = {}
 WEIGHT_MODELS: dict[str, WeightModel] = {}
+# By algorithm, a function of a graph and a vertex that finds the lightest cycle through that vertex.
+SEARCHES_THROUGH: dict[str, Callable[..., object]] = {}
 
 # Names that a user's plugin may not take. This list never grows: a newer built-in plugin gives way to a
 # user's plugin of the same name, so that an upgrade cannot break it.

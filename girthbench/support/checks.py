@@ -8,6 +8,22 @@ from girthbench.errors import InputError, unknown_name
 from girthbench.support.limits import MIN_EPSILON
 
 
+class NotGiven:
+    """The default of an option for which None would not do: a plugin may have a parameter of that name."""
+
+    def __init__(self, shown_as: str = "<not given>") -> None:
+        self._shown_as = shown_as
+
+    def __repr__(self) -> str:
+        return self._shown_as
+
+
+def true_or_false(name: str, value: Any) -> bool:
+    if getattr(value, "ndim", 0) or value not in (True, False):
+        raise InputError(f"{name} must be True or False, not {value!r:.60}.")
+    return bool(value)
+
+
 def whole_number(name: str, value: Any, least: int, most: int | None = None) -> int:
     """`value` as an int; 1e6 is accepted, since that is how people type a million."""
     is_whole = isinstance(value, Integral) or (isinstance(value, Real) and float(value).is_integer())

@@ -19,7 +19,8 @@ from girthbench.formats.objects.request import Request
 from girthbench.formats.objects.rows import from_rows
 from girthbench.formats.objects.tables import from_table
 from girthbench.formats.weights import DEFAULT_WEIGHT
-from girthbench.graph import Graph, true_or_false
+from girthbench.graph import Graph
+from girthbench.support.checks import true_or_false
 
 
 def as_graph(
