@@ -90,8 +90,7 @@ def run(experiment: str | os.PathLike[str] | None = None, **keys: Any) -> "pd.Da
         raise InputError("`run` isolates trials with fork(), which Windows lacks: use WSL.")
 
     from girthbench import runner
-    from girthbench.experiment.compose import make_config
-    from girthbench.experiment.planning.downloads import download_files
+    from girthbench.compose import make_config
     from girthbench.store.jsonl import is_result_folder
     from girthbench.store.loading import as_frame, load_results
 
@@ -103,7 +102,6 @@ def run(experiment: str | os.PathLike[str] | None = None, **keys: Any) -> "pd.Da
             cleanup.pop_all()
             raise EndOfPluginFile
         config = make_config(named)
-        download_files(config)
         arguments = ", ".join(f"{key}={_plain(value)!r}" for key, value in named.items())
         outcome = runner.run(config, f"gb.run({arguments})")
     runner.conclude([outcome])

@@ -2,6 +2,7 @@
 
 import argparse
 import shlex
+from pathlib import Path
 
 from girthbench.cli.options import add_plugin_option, parser_for
 from girthbench.errors import InputError
@@ -31,9 +32,16 @@ def main(argv: list[str]) -> int:
     if (options.resolve or options.package) and not options.cfg:
         raise InputError("--resolve and --package go with --cfg, as in `--cfg job --resolve`.")
 
-    from girthbench.cli.hydra.launch import launch
+    from girthbench.compose.launch import launch
+    from girthbench.runner import conclude
 
-    return launch(options, shlex.join(["girthbench", "run", *argv]))
+    return conclude(launch(options, shlex.join(["girthbench", "run", *argv])), _print_summary)
+
+
+def _print_summary(folder: Path) -> None:
+    from girthbench.cli.output.summary import print_summary  # slow to import, and not needed without a report
+
+    print_summary(folder)
 
 
 def _make_parser() -> argparse.ArgumentParser:

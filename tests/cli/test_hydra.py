@@ -7,9 +7,8 @@ import pytest
 import yaml
 
 from girthbench.cli import main
-from girthbench.cli.hydra.launch import config_from_words
 from girthbench.store.rows import read_trials
-from tests.experiment.running import girthbench
+from tests.experiment.running import config_of, girthbench
 
 
 @pytest.fixture(autouse=True)
@@ -46,7 +45,7 @@ def test_cfg_job_shows_what_would_run_and_is_an_experiment_file(run):
     assert yaml.safe_load(shown)["families"] == [{"name": "gnm"}]
     assert not Path("results").exists()
     write("saved.yaml", shown)
-    assert config_from_words(["experiment=saved.yaml"]) == config_from_words(words)
+    assert config_of(["experiment=saved.yaml"]) == config_of(words)
 
 
 def test_info(tmp_path):
@@ -70,9 +69,9 @@ def test_config_name_and_config_dir(run):
 
 def test_a_deleted_key_takes_its_default():
     write("open.yaml", "weights: unit\nfamilies: [{name: gnm, weights: real}]\ntimeout: null\n")
-    config = config_from_words(["experiment=open.yaml", "~weights", "~timeout"])
+    config = config_of(["experiment=open.yaml", "~weights", "~timeout"])
     assert (config.weights, config.families[0], config.timeout) == ("uniform", {"name": "gnm"}, 600)
-    assert config_from_words(["~experiment"]).algorithms == ["exact"]
+    assert config_of(["~experiment"]).algorithms == ["exact"]
 
 
 def test_a_glob_over_experiments(run):
@@ -84,7 +83,7 @@ def test_a_glob_over_experiments(run):
 
 def test_a_defaults_list_takes_files_beside_it_and_built_in_experiments():
     write("study/a b/mine.yaml", "defaults: [quick, ../base, _self_]\nn: 7\n")
-    config = config_from_words(["experiment=study/a b/mine.yaml"])
+    config = config_of(["experiment=study/a b/mine.yaml"])
     assert (config.weights, config.families, config.n, config.out) == ("narrow", ["ring"], 7, "results/mine")
 
 
@@ -163,7 +162,7 @@ def test_a_sweep_says_once_what_its_folder_holds_outside_all_of_its_jobs(capsys)
 
 def test_a_dotted_key_adds_a_value_to_one_entry():
     write("two.yaml", "families: [ring, {name: gnm}]\n")
-    assert config_from_words(["experiment=two.yaml", "families.1.n=50"]).families[1] == {
+    assert config_of(["experiment=two.yaml", "families.1.n=50"]).families[1] == {
         "name": "gnm",
         "n": 50,
     }

@@ -8,9 +8,13 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
 import psutil
 
+from girthbench.cli.run import main as run_command
+from girthbench.experiment.config import Config
+from girthbench.runner import Outcome
 from girthbench.store.rows import read_trials
 from tests.experiment.warm_command import run_warm
 
@@ -46,6 +50,13 @@ def girthbench(
 def sweep(folder: Path, *words: str, status: int = 0, **options: Any) -> subprocess.CompletedProcess[str]:
     """A small run into folder/out; `words` override its keys."""
     return girthbench(folder, "run", *SMALL, *words, status=status, **options)
+
+
+def config_of(words: list[str]) -> Config:
+    """The config that `girthbench run` hands to the runner. The command is real up to that call."""
+    with mock.patch("girthbench.runner.run", return_value=Outcome()) as run:
+        assert run_command(words) == 0
+    return run.call_args.args[0]
 
 
 @contextmanager

@@ -12,9 +12,9 @@ import pytest
 import requests
 
 from girthbench.cli import main
+from girthbench.compose import make_config
 from girthbench.errors import InputError
-from girthbench.experiment.compose import make_config
-from girthbench.experiment.planning.downloads import download_files, missing_downloads
+from girthbench.experiment.planning.downloads import missing_downloads
 from girthbench.experiment.run import plan_run
 from tests.experiment.running import rows_of
 
@@ -76,7 +76,7 @@ def test_a_file_is_downloaded_once_and_the_log_names_no_cache_folder(server, tmp
 )
 def test_a_bad_download_is_not_kept(server, name, sha256, message):
     with pytest.raises(InputError, match=message):
-        download_files(config_with({"url": f"{server[0]}/{name}", "sha256": sha256}))
+        plan_run(config_with({"url": f"{server[0]}/{name}", "sha256": sha256}))
     assert list(Path("cache").iterdir()) == []
 
 
@@ -86,13 +86,12 @@ def test_without_a_network_the_message_says_which_file_to_put_where(tmp_path):
         address = f"http://127.0.0.1:{closed.getsockname()[1]}"
         config = config_with({"url": f"{address}/a.txt"}, {"url": f"{address}/b.txt"})
         with pytest.raises(InputError, match="cannot be reached") as refusal:
-            download_files(config)
+            plan_run(config)
         for words in (f"Put these files in {tmp_path}/cache", f"a.txt  from {address}/a.txt", "b.txt  from"):
             assert words in str(refusal.value)
 
         Path("cache/a.txt").write_bytes(TRIANGLE)
         Path("cache/b.txt").write_bytes(TRIANGLE[:-6])
-        download_files(config)
     with pytest.raises(InputError, match=r"b\.txt has the SHA-256"):
         plan_run(config)
     Path("cache/b.txt").write_bytes(TRIANGLE)
@@ -119,8 +118,6 @@ def test_only_a_real_run_that_names_the_experiment_downloads(capsys):
     assert main(["run", "experiment=real", "--cfg", "job", "--resolve"]) == 0
     assert main(["run", "-m", "experiment=glob(real)"]) == 2
     assert "real is left out" in capsys.readouterr().err
-    with pytest.raises(InputError, match="not downloaded"):
-        plan_run(make_config({"experiment": "real"}))
     assert list(Path().iterdir()) == []
 
 

@@ -7,10 +7,9 @@ import pytest
 import yaml
 
 from girthbench.cli import main
-from girthbench.cli.hydra.launch import config_from_words
-from girthbench.experiment.compose import make_config
+from girthbench.compose import make_config
 from girthbench.experiment.run import plan_run
-from tests.experiment.running import rows_of
+from tests.experiment.running import config_of, rows_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::girthbench.GraphWarning")
 
@@ -45,7 +44,7 @@ def test_all_unreadable_files_are_named_at_once(capsys):
 def test_the_advised_entry_works_on_the_command_line_and_in_yaml_and_overrides_the_glob(capsys):
     assert main(["run", "files=[data/*]", "dry_run=true"]) == 0
     entry = re.search(r"files entry (\{.*?\})", capsys.readouterr().err)[1].replace("NAME", "km")
-    typed = readings(config_from_words([f"files=[data/*,{entry}]"]))
+    typed = readings(config_of([f"files=[data/*,{entry}]"]))
     assert typed == [("good.txt", ""), ("my roads.csv", '{"weight": "km"}')]
     assert typed == readings(make_config({"files": [yaml.safe_load(entry), "data/*"]}))
 

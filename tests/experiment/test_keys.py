@@ -8,13 +8,13 @@ import pytest
 from hydra import compose, initialize_config_dir
 
 from girthbench.cli import main
-from girthbench.cli.hydra.launch import config_from_words
+from girthbench.compose import make_config
+from girthbench.compose.mistakes import require_known_key
 from girthbench.errors import InputError
-from girthbench.experiment.compose import make_config
-from girthbench.experiment.compose.mistakes import require_known_key
 from girthbench.experiment.planning.progressions import expand_progression
 from girthbench.experiment.run import plan_run
 from girthbench.plugins import family
+from tests.experiment.running import config_of
 
 
 @pytest.fixture(autouse=True)
@@ -35,7 +35,7 @@ def test_listed_seeds_are_the_trials_that_a_count_gives():
 
 
 def test_sweeps_are_lists_without_multirun():
-    config = config_from_words(["n=range(100,500,100)", "M=10,20", "seeds=42,43", "families=gnm,{name:ring}"])
+    config = config_of(["n=range(100,500,100)", "M=10,20", "seeds=42,43", "families=gnm,{name:ring}"])
     assert (config.n, config.M, config.seeds) == ([100, 200, 300, 400], [10, 20], [42, 43])
     assert config.families == ["gnm", {"name": "ring"}]
 
@@ -54,7 +54,7 @@ def test_progressions(key, text, values):
 
 
 def test_a_progression_on_the_command_line_and_in_an_entry():
-    config = config_from_words(["algorithms=exact", "n=10..40x2", "families=[ring,{name:ring,n:3..9x3}]"])
+    config = config_of(["algorithms=exact", "n=10..40x2", "families=[ring,{name:ring,n:3..9x3}]"])
     assert sorted({trial.graph.size for trial in trials_of(config)}) == [3, 9, 10, 20, 40]
 
 
@@ -100,7 +100,7 @@ def test_the_help_shows_what_a_run_without_an_experiment_gets(capsys):
     with pytest.raises(SystemExit):
         main(["run", "--help"])
     inherited = capsys.readouterr().out.partition("starts from the experiment `quick`")[2].split("\n\n")[0]
-    assert f"\nweights: {config_from_words(['families=gnm']).weights}\n" in inherited
+    assert f"\nweights: {config_of(['families=gnm']).weights}\n" in inherited
 
 
 @pytest.mark.parametrize("encoding", ["utf-16", "utf-16-be", "utf-8-sig", "cp1252"])
@@ -135,8 +135,8 @@ def test_python_values_give_the_config_of_an_experiment_file():
     )
     keys = {"families": {"name": "gnm", "n": range(8, 10)}, "M": np.array([1, 2]), "seeds": np.int64(2)}
     config = make_config(keys | {"out": Path("o"), "zeros": np.float32(0.5), "retry": ()})
-    assert config == config_from_words(["experiment=mine.yaml"])
-    assert make_config({"experiment": "quick", "weights": "unit"}) == config_from_words(["weights=unit"])
+    assert config == config_of(["experiment=mine.yaml"])
+    assert make_config({"experiment": "quick", "weights": "unit"}) == config_of(["weights=unit"])
     with pytest.raises(InputError, match="n takes numbers"):
         make_config({"n": print})
 

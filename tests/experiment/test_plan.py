@@ -6,12 +6,12 @@ from pathlib import Path
 import pytest
 
 from girthbench.cli import main
-from girthbench.cli.hydra.launch import config_from_words
 from girthbench.experiment.config import experiment_summaries
 from girthbench.experiment.planning.downloads import missing_downloads
 from girthbench.experiment.planning.plan import Plan, expected_cost
 from girthbench.experiment.run import plan_run
 from girthbench.store.ids import Trial
+from tests.experiment.running import config_of
 
 
 @pytest.fixture(autouse=True)
@@ -20,9 +20,7 @@ def _elsewhere(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
 
 
 def plan_of(*words: str) -> Plan:
-    return plan_run(config_from_words(["algorithms=exact", "families=gnm", "n=20", "seeds=1", *words]))[
-        0
-    ].plan
+    return plan_run(config_of(["algorithms=exact", "families=gnm", "n=20", "seeds=1", *words]))[0].plan
 
 
 def trials_of(*words: str) -> list[Trial]:
@@ -80,7 +78,7 @@ def test_an_experiment_file_with_sizes_for_each_family() -> None:
     )
 
     def sizes(*words: str) -> list[tuple[str, int]]:
-        plan = plan_run(config_from_words(["experiment=study/mine.yaml", *words]))[0].plan
+        plan = plan_run(config_of(["experiment=study/mine.yaml", *words]))[0].plan
         assert plan.config.out == "results/mine"
         return [(task.graph.spec.family, task.graph.n) for task in plan.tasks]
 
@@ -91,7 +89,7 @@ def test_an_experiment_file_with_sizes_for_each_family() -> None:
 
 @pytest.mark.parametrize("name", ["007", "résultats (1)", "it's", "a b", "1e3"])
 def test_paths_are_taken_as_typed(name: str) -> None:
-    config = config_from_words([f"out={name}", f"files=[{name}.txt,b.txt]"])
+    config = config_of([f"out={name}", f"files=[{name}.txt,b.txt]"])
     assert (config.out, config.files) == (name, [f"{name}.txt", "b.txt"])
 
 
@@ -181,5 +179,5 @@ def test_a_dry_run_prints_the_plan_and_writes_nothing(capsys) -> None:
 def test_each_built_in_experiment_has_a_summary_and_a_plan(name: str, monkeypatch) -> None:
     monkeypatch.setenv("GIRTHBENCH_DATA", "empty")
     assert experiment_summaries()[name]
-    config = config_from_words([f"experiment={name}", "dry_run=true"])
+    config = config_of([f"experiment={name}", "dry_run=true"])
     assert plan_run(config)[0].plan.tasks or missing_downloads(config)

@@ -12,7 +12,7 @@ import tempfile
 from pathlib import Path
 
 _PRELOADED = [
-    "girthbench.cli.hydra.launch",
+    "girthbench.compose.launch",
     "girthbench.cli.replay",
     "girthbench.drawing",
     "girthbench.report.build",

@@ -1,4 +1,4 @@
-"""Input files named by `url` and `sha256`. Planning only looks for them; `download_files` fetches."""
+"""Input files named by `url` and `sha256`."""
 
 import hashlib
 import logging
@@ -74,10 +74,8 @@ def missing_downloads(config: Config) -> list[Download]:
     return [download for path, download in by_path.items() if not path.exists()]
 
 
-def download_files(config: Config) -> None:
-    """Fetch and verify the files that the cache lacks. A dry run fetches nothing."""
-    if config.dry_run or not (missing := missing_downloads(config)):
-        return
+def download_files(missing: list[Download]) -> None:
+    """Fetch the files into the cache, and verify them."""
     import pooch
     from rich.console import Console
     from rich.progress import BarColumn, DownloadColumn, Progress, TextColumn
@@ -92,11 +90,11 @@ def download_files(config: Config) -> None:
             try:
                 pooch.retrieve(download.url, download.sha256, download.path.name, data_folder(), None, fetch)
             except (OSError, ValueError) as error:
-                advice = describe_missing(missing[done:])
+                advice = _describe_missing(missing[done:])
                 raise InputError(f"cannot download {download.url}: {_reason(error)}.\n{advice}") from None
 
 
-def describe_missing(downloads: list[Download]) -> str:
+def _describe_missing(downloads: list[Download]) -> str:
     lines = (f"  {download.path.name}  from {download.url}" for download in downloads)
     return f"Put these files in {data_folder()}, or in a folder that GIRTHBENCH_DATA names:\n" + "\n".join(
         lines

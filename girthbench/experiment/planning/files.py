@@ -8,7 +8,7 @@ from pathlib import Path
 from girthbench.errors import GraphWarning, InputError
 from girthbench.experiment.code.fingerprint import file_fingerprint
 from girthbench.experiment.config import Config
-from girthbench.experiment.planning.downloads import data_folder, describe_missing, missing_downloads
+from girthbench.experiment.planning.downloads import data_folder, download_files, missing_downloads
 from girthbench.experiment.planning.entries import PlannedGraph
 from girthbench.experiment.planning.file_entries import FileEntry, file_entries
 from girthbench.experiment.planning.file_warnings import FileWarnings
@@ -44,7 +44,7 @@ class InputFile:
 def input_files(config: Config, folder_index: FolderIndex) -> list[InputFile]:
     """All unreadable files are refused together here, before any work."""
     faults: list[str] = []
-    entries = _drop_undownloaded(file_entries(config, faults), config)
+    entries = _with_downloads(file_entries(config, faults), config)
     names = _names([entry.path for entry in entries], folder_index)
     known = {(record["content"], record["options"]): record["graphs"] for record in folder_index.files}
     inputs, file_warnings = [], FileWarnings()
@@ -73,13 +73,17 @@ def logged_path(record: Record, folder: Path) -> Path:
     return (data_folder() if "url" in record else folder) / str(record["path"])
 
 
-def _drop_undownloaded(entries: list[FileEntry], config: Config) -> list[FileEntry]:
-    if missing := missing_downloads(config):
-        if not config.dry_run:
-            raise InputError(f"some inputs are not downloaded. {describe_missing(missing)}")
-        names = ", ".join(download.path.name for download in missing)
-        note = f"a real run would first download these files, which this plan leaves out: {names}"
-        warnings.warn(note, GraphWarning, stacklevel=1)
+def _with_downloads(entries: list[FileEntry], config: Config) -> list[FileEntry]:
+    """Fetch the files that the cache lacks. A dry run leaves their entries out instead."""
+    missing = missing_downloads(config)
+    if not missing:
+        return entries
+    if not config.dry_run:
+        download_files(missing)
+        return entries
+    names = ", ".join(download.path.name for download in missing)
+    note = f"a real run would first download these files, which this plan leaves out: {names}"
+    warnings.warn(note, GraphWarning, stacklevel=1)
     return [entry for entry in entries if entry.download not in missing]
 
 

@@ -1,15 +1,14 @@
-"""Get values out of a composed config, with their interpolations worked out or as they were written."""
+"""Get values out of a composed config, and write them in Hydra's grammar."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+import re
 from typing import Any
 
-from hydra.core.hydra_config import HydraConfig
 from omegaconf import DictConfig, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
+from girthbench.compose.internals import resolving
+from girthbench.compose.mistakes import describe_unresolved
 from girthbench.errors import InputError
-from girthbench.experiment.compose.mistakes import describe_unresolved
 from girthbench.experiment.config import KEYS, Config, check_config
 
 
@@ -37,14 +36,7 @@ def raw_value(node: DictConfig, key: str, missing: Any = None) -> Any:
     return values[key]
 
 
-@contextmanager
-def resolving(composed: DictConfig) -> Iterator[None]:
-    """Let `${hydra:...}` refer to this config's node `hydra`, if it has one."""
-    holder = HydraConfig.instance()
-    before = holder.cfg
-    if "hydra" in composed:
-        holder.cfg = composed  # type: ignore[assignment]
-    try:
-        yield
-    finally:
-        holder.cfg = before
+def quote(text: str) -> str:
+    """The text as an override's value. A backslash is special only before a quote, or before `${`."""
+    escaped = re.sub(r"(\\*)('|$)", lambda match: 2 * match[1] + ("\\'" if match[2] else ""), text)
+    return "'" + escaped.replace("${", "\\${") + "'"

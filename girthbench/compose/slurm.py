@@ -12,16 +12,16 @@ from contextlib import contextmanager
 
 from omegaconf import DictConfig
 
+from girthbench.compose.values import quote, raw_value
 from girthbench.errors import InputError, PluginError
-from girthbench.experiment.compose.grammar import quote
-from girthbench.experiment.compose.job_memory import has_preset_memory, job_memory_gb
-from girthbench.experiment.compose.values import raw_value
 from girthbench.experiment.planning.plan import Plan
 from girthbench.runner.status import say
 from girthbench.support.limits import estimated_bytes
 
 _TERMINATED = 128 + signal.SIGTERM
 _DEFAULT_MAX_ARRAY_SIZE = 1001
+_JOB_MB_PER_WORKER = 2000
+_DRIVER_MB = 500
 
 # Lines for the batch script. SIGTERM may reach the script, the run, or both. `scancel` sends it too, but
 # only after the job has left the state RUNNING, and such a job must stay cancelled.
@@ -39,6 +39,20 @@ trap girthbench_requeue EXIT
 """.strip().splitlines()
 
 
+def job_memory_gb(workers: int, memory_mb: int | None) -> int:
+    """What a cluster job asks for: its workers' limits, a tenth to spare, and room for the driver."""
+    each = _JOB_MB_PER_WORKER if memory_mb is None else float(memory_mb)
+    return math.ceil((float(workers) * each / 0.9 + _DRIVER_MB) / 1000)
+
+
+def settle_memory(launcher: DictConfig) -> None:
+    """sbatch takes one request for memory, so the preset's gives way to any other."""
+    if _has_preset_memory(launcher):
+        others = [key for key in ("mem_per_cpu", "mem_per_gpu") if raw_value(launcher, key)]
+        if others or any(key.startswith("mem") for key in launcher.additional_parameters):
+            launcher.mem_gb = None
+
+
 def launcher_overrides(master: DictConfig, plans: list[Plan], jobs: int) -> list[str]:
     """Settings for a Slurm launcher that depend on the jobs; none for another launcher."""
     launcher = master.hydra.launcher
@@ -51,9 +65,10 @@ def launcher_overrides(master: DictConfig, plans: list[Plan], jobs: int) -> list
     # All jobs of an array get the same resources, so the preset asks for what the largest needs.
     if raw_value(launcher, "cpus_per_task") == "${workers}":
         lines.append(f"hydra.launcher.cpus_per_task={max(plan.config.workers for plan in plans)}")
-    if has_preset_memory(launcher):
+    if _has_preset_memory(launcher):
         lines.append(f"hydra.launcher.mem_gb={max(map(_memory_gb, plans))}")
-    if jobs > 1 and (master.hydra.sweeper.max_batch_size or jobs) > (most := _max_array_size()) < jobs:
+    in_one_array = min(jobs, master.hydra.sweeper.max_batch_size or jobs)
+    if jobs > 1 and in_one_array > (most := _max_array_size()):
         say(
             f"note: this cluster's MaxArraySize is {most:,}, so the jobs go in {math.ceil(jobs / most)} "
             "arrays, one after the other. Keep this command running."
@@ -97,6 +112,10 @@ def explaining_failures() -> Iterator[None]:
         raise PluginError(
             f"a job did not finish: {error}\nFinished trials are logged; run the same command again to go on."
         ) from None
+
+
+def _has_preset_memory(launcher: DictConfig) -> bool:
+    return "job_memory_gb" in str(raw_value(launcher, "mem_gb"))
 
 
 def _memory_gb(plan: Plan) -> int:

@@ -1,65 +1,48 @@
 """Do what the command line asks of Hydra: show the config, start one run, or start a sweep of jobs."""
 
 from argparse import Namespace
-from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from hydra._internal.hydra import Hydra
 from hydra.core.override_parser.types import Override
 from hydra.types import RunMode
 from omegaconf import DictConfig, OmegaConf
 
-from girthbench.cli.hydra.jobs import check_job, run_job, unpack_outcomes, using_folders
-from girthbench.cli.hydra.overrides import for_one_run, parse_words
-from girthbench.cli.hydra.sweep import sweep
+from girthbench import runner
+from girthbench.compose.internals import Hydra, resolving, run_composed
+from girthbench.compose.jobs import check_job, run_job, unpack_outcomes, using_folders
+from girthbench.compose.loader import Loader
+from girthbench.compose.mistakes import using_hydra
+from girthbench.compose.overrides import for_one_run, parse_words
+from girthbench.compose.precedence import IN_OUT, settle
+from girthbench.compose.sweep import sweep
+from girthbench.compose.values import raw_value
 from girthbench.errors import InputError
-from girthbench.experiment.compose.grammar import quote
-from girthbench.experiment.compose.loader import Loader, hydra_version
-from girthbench.experiment.compose.mistakes import explaining_hydra
-from girthbench.experiment.compose.precedence import IN_OUT
-from girthbench.experiment.compose.values import raw_value, resolving, to_config
-from girthbench.experiment.config import Config
-from girthbench.experiment.planning.downloads import download_files
-from girthbench.runner import Outcome, conclude, run
+from girthbench.runner import Outcome
 from girthbench.runner.status import say
 
 _ONLY_FOR_SWEEPS = ("hydra/launcher", "hydra/sweeper", "hydra.sweeper.params")
 
 
-def launch(options: Namespace, command: str) -> int:
-    """Returns the exit status. `command` is logged, to say how the results were made."""
-    with hydra_version(), explaining_hydra():
+def launch(options: Namespace, command: str) -> list[Outcome]:
+    """The outcome of each run. `command` is logged, to say how the results were made."""
+    with using_hydra():
         loader = _make_loader(options)
-        hydra = Hydra("girthbench", loader)
         typed = parse_words(options.words, options.plugin, loader)
         lines = [str(override.input_line) for override in typed.values()]
+        # Only the config can tell whether `n=1,2` is two jobs or a list.
         may_sweep = options.multirun or any(override.is_sweep_override() for override in typed.values())
-        composed = loader.compose(loader.config_name, lines, RunMode.MULTIRUN if may_sweep else RunMode.RUN)
+        composed = loader.compose(lines, RunMode.MULTIRUN if may_sweep else RunMode.RUN)
         is_sweep = options.multirun or composed.hydra.mode == RunMode.MULTIRUN
         if options.cfg or options.info:
-            _show(hydra, loader, options, typed, is_sweep)
-            return 0
+            _show(loader, options, typed, is_sweep)
+            return []
         if is_sweep:
-            outcomes = sweep(hydra, loader, typed, command)
-        else:
-            _refuse_sweep_settings(composed, typed)
-            outcomes = [_run_once(hydra, loader, [for_one_run(each) for each in typed.values()], command)]
-    return conclude(outcomes, _print_summary)
-
-
-def _print_summary(folder: Path) -> None:
-    from girthbench.cli.output.summary import print_summary  # slow to import, and not needed without a report
-
-    print_summary(folder)
-
-
-def config_from_words(words: Sequence[str]) -> Config:
-    """The config that `girthbench run` would use for these overrides."""
-    with hydra_version(), explaining_hydra():
-        loader = Loader()
-        lines = [for_one_run(override) for override in parse_words(words, [], loader).values()]
-        return to_config(loader.load_configuration(loader.config_name, lines, RunMode.RUN))
+            return sweep(loader, typed, command)
+        _refuse_sweep_settings(composed, typed)
+        if may_sweep:
+            composed = loader.compose([for_one_run(override) for override in typed.values()], RunMode.RUN)
+        return _run_once(loader, settle(composed, set(typed)), command)
 
 
 def _make_loader(options: Namespace) -> Loader:
@@ -81,19 +64,18 @@ def _make_loader(options: Namespace) -> Loader:
     )
 
 
-def _show(
-    hydra: Hydra, loader: Loader, options: Namespace, typed: dict[str, Override], is_sweep: bool
-) -> None:
+def _show(loader: Loader, options: Namespace, typed: dict[str, Override], is_sweep: bool) -> None:
     if is_sweep and (swept := [each.input_line for each in typed.values() if each.is_sweep_override()]):
         raise InputError(f"--cfg and --info show one job, and {swept[0]} is many; dry_run=true shows each.")
     lines = [for_one_run(override) for override in typed.values()]
+    hydra = Hydra("girthbench", loader)
     if options.info:
         hydra.show_info(options.info, loader.config_name, lines)
         return
-    composed = loader.load_configuration(loader.config_name, lines, RunMode.RUN)
+    composed = loader.load(lines)
     if options.resolve:
         # Hydra's show_cfg resolves too late: by then it has cut away the keys that the launcher refers to.
-        check_job(loader, composed)
+        check_job(composed)
         with resolving(composed):
             OmegaConf.resolve(composed)
     shown = hydra.get_sanitized_cfg(composed, options.cfg)
@@ -118,17 +100,14 @@ def _refuse_sweep_settings(composed: DictConfig, typed: dict[str, Override]) -> 
         say("note: the experiment's launcher and sweep take effect only with -m, or `hydra.mode: MULTIRUN`.")
 
 
-def _run_once(hydra: Hydra, loader: Loader, lines: list[str], command: str) -> Outcome:
-    composed = loader.load_configuration(loader.config_name, lines, RunMode.RUN)
-    config = check_job(loader, composed)
+def _run_once(loader: Loader, composed: DictConfig, command: str) -> list[Outcome]:
+    config = check_job(composed)
     if config.dry_run:
-        return run(config, command)
-    download_files(config)
-    if (
-        config.out.startswith("~") and raw_value(composed.hydra.run, "dir") == IN_OUT
-    ):  # Hydra would make a folder `~`
-        lines = [*lines, f"hydra.run.dir={quote(str(Path(config.out).expanduser()))}"]
-    has_logging = bool(composed.hydra.job_logging.root)
+        return [runner.run(config, command)]
+    if config.out.startswith("~") and raw_value(composed.hydra.run, "dir") == IN_OUT:
+        # Hydra would make a folder `~`.
+        composed.hydra.run.dir = str(Path(config.out).expanduser()).replace("${", "\\${")
     with using_folders([config], composed.hydra):
-        job = hydra.run(loader.config_name, partial(run_job, command), lines, has_logging)
-    return unpack_outcomes([job])[0]
+        return unpack_outcomes(
+            [run_composed(loader, loader.config_name, composed, partial(run_job, command))]
+        )

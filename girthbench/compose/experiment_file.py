@@ -11,8 +11,8 @@ import yaml
 from omegaconf import OmegaConf
 from omegaconf.errors import GrammarParseError, OmegaConfBaseException
 
+from girthbench.compose.mistakes import describe_unresolved, require_known_key
 from girthbench.errors import InputError
-from girthbench.experiment.compose.mistakes import describe_unresolved, require_known_key
 from girthbench.experiment.config import LISTS_OF_ENTRIES, as_list, conf_folder
 from girthbench.store.jsonl import is_result_folder
 

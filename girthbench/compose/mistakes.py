@@ -11,6 +11,7 @@ from urllib.parse import unquote
 from hydra.errors import HydraException, MissingConfigException
 from omegaconf import errors
 
+from girthbench.compose.internals import hydra_version
 from girthbench.errors import InputError, unknown_name
 from girthbench.experiment.config import KEYS, experiment_files
 
@@ -43,9 +44,11 @@ def describe_unresolved(key: str, raw: object, error: errors.OmegaConfBaseExcept
 
 
 @contextmanager
-def explaining_hydra() -> Iterator[None]:
+def using_hydra() -> Iterator[None]:
+    """Surrounds every use of Hydra, and turns its errors into ours."""
     try:
-        yield
+        with hydra_version():
+            yield
     except (HydraException, errors.OmegaConfBaseException) as error:
         raise InputError(_describe(error)) from None
     except RecursionError:

@@ -13,16 +13,17 @@ from hydra.core.utils import JobReturn
 from hydra.types import RunMode
 from omegaconf import DictConfig, open_dict
 
-from girthbench.cli.hydra.slurm import exit_on_sigterm
+from girthbench import runner
+from girthbench.compose.internals import resolving
+from girthbench.compose.slurm import exit_on_sigterm
+from girthbench.compose.values import to_config
 from girthbench.errors import InputError, PluginError
-from girthbench.experiment.compose.loader import Loader
-from girthbench.experiment.compose.values import resolving, to_config
 from girthbench.experiment.config import Config, as_list
-from girthbench.runner import Outcome, run
+from girthbench.runner import Outcome
 from girthbench.store.jsonl import Writer, is_result_folder, require_ours
 
 
-def check_job(loader: Loader, composed: DictConfig, number: int | None = None) -> Config:
+def check_job(composed: DictConfig, number: int | None = None) -> Config:
     """The config that a job will see, given its number in a sweep. Nothing is written."""
     hydra = composed.hydra
     with resolving(composed), open_dict(hydra):
@@ -31,9 +32,7 @@ def check_job(loader: Loader, composed: DictConfig, number: int | None = None) -
         if "runtime.output_dir" in str(composed):
             parts = [hydra.run.dir] if number is None else [hydra.sweep.dir, hydra.sweep.subdir]
             hydra.runtime.output_dir = os.path.abspath(os.path.join(*map(str, parts)))
-        config = to_config(composed)
-    loader.keep_times(composed)
-    return config
+        return to_config(composed)
 
 
 @contextmanager
@@ -62,7 +61,7 @@ def run_job(command: str, composed: DictConfig) -> Outcome | Exception:
         config = _anchor_paths(config, Path(hydra.runtime.cwd))
     try:
         with exit_on_sigterm():
-            return run(config, command, is_in_sweep=hydra.mode == RunMode.MULTIRUN)
+            return runner.run(config, command, is_in_sweep=hydra.mode == RunMode.MULTIRUN)
     except (InputError, PluginError, OSError) as error:
         return error  # if it were raised, Hydra would add a line of its own
 

@@ -6,36 +6,34 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from hydra._internal.core_plugins.basic_sweeper import BasicSweeper
-from hydra._internal.hydra import Hydra
 from hydra.core.override_parser.types import Override, ValueType
 from hydra.types import RunMode
-from omegaconf import DictConfig
 
-from girthbench.cli.hydra import slurm
-from girthbench.cli.hydra.jobs import check_job, run_job, unpack_outcomes, using_folders
-from girthbench.cli.hydra.overrides import list_values, parse_words
+from girthbench import runner
+from girthbench.compose import slurm
+from girthbench.compose.internals import BasicSweeper, Hydra, resolving
+from girthbench.compose.jobs import check_job, run_job, unpack_outcomes, using_folders
+from girthbench.compose.loader import Loader
+from girthbench.compose.overrides import list_values, parse_words
+from girthbench.compose.precedence import UNDER_OUT
+from girthbench.compose.values import quote, raw_value, to_config
 from girthbench.errors import InputError
-from girthbench.experiment.compose.grammar import quote
-from girthbench.experiment.compose.loader import Loader
-from girthbench.experiment.compose.precedence import UNDER_OUT
-from girthbench.experiment.compose.values import raw_value, resolving, to_config
 from girthbench.experiment.config import Config
-from girthbench.experiment.planning.downloads import download_files, missing_downloads
+from girthbench.experiment.planning.downloads import missing_downloads
 from girthbench.experiment.planning.plan import Plan
 from girthbench.experiment.run import other_trials, plan_run
 from girthbench.report.wording import counted
-from girthbench.runner import Outcome, run
+from girthbench.runner import Outcome
 from girthbench.runner.status import describe_others, say
 from girthbench.store.index import TrialEntry
 
 MAX_JOBS = 10_000
 
 
-def sweep(hydra: Hydra, loader: Loader, typed: dict[str, Override], command: str) -> list[Outcome]:
+def sweep(loader: Loader, typed: dict[str, Override], command: str) -> list[Outcome]:
     typed = _spare_downloads(loader, typed | parse_words(["hydra.mode=MULTIRUN"], [], loader))
     lines = [str(override.input_line) for override in typed.values()]
-    master = loader.load_configuration(loader.config_name, lines, RunMode.MULTIRUN)
+    master = loader.load(lines, RunMode.MULTIRUN)
     if "hydra.run.dir" in typed:
         raise InputError("hydra.run.dir applies only without -m. The result folder is set with out=.")
     if (sweeper := master.hydra.runtime.choices["hydra/sweeper"]) != "basic":
@@ -44,22 +42,20 @@ def sweep(hydra: Hydra, loader: Loader, typed: dict[str, Override], command: str
     overrides = parse_words(words, [], loader) | typed
     lines = [str(override.input_line) for override in overrides.values()]
 
-    def compose(job: list[str]) -> DictConfig:
-        return loader.load_configuration(loader.config_name, job, RunMode.RUN)
-
     jobs = _list_jobs(list(overrides.values()))
+
+    def config_of(number: int) -> Config:
+        composed = loader.load(jobs[number])
+        config = check_job(composed, number)
+        loader.keep_times(composed)
+        return config
+
     # One shard stands for all that share its grid.
     grids = {tuple(word for word in job if not word.startswith("shard=")): n for n, job in enumerate(jobs)}
-    configs = [check_job(loader, compose(jobs[number]), number) for number in grids.values()]
-    if all(config.dry_run for config in configs):
-        _plan_jobs(configs)
-        return [
-            run(check_job(loader, compose(job), number), command, is_in_sweep=True)
-            for number, job in enumerate(jobs)
-        ]
-    for config in configs:
-        download_files(config)
+    configs = [config_of(number) for number in grids.values()]
     plans = _plan_jobs(configs)
+    if all(config.dry_run for config in configs):
+        return [runner.run(config_of(number), command, is_in_sweep=True) for number in range(len(jobs))]
     lines.append("hydra.sweeper.params=null")  # they are among the lines now
     lines += slurm.launcher_overrides(master, plans, len(jobs))
     if raw_value(master.hydra.sweep, "dir") == UNDER_OUT:
@@ -70,6 +66,7 @@ def sweep(hydra: Hydra, loader: Loader, typed: dict[str, Override], command: str
     lines.append(f"hydra.sweep.dir={quote(folder)}")
     with using_folders(configs, master.hydra, is_sweep=True), slurm.explaining_failures():
         say(f"Launching {counted(len(jobs), 'job')}; the launcher keeps its files in {folder}.")
+        hydra = Hydra("girthbench", loader)
         batches = hydra.multirun(loader.config_name, partial(run_job, command), lines, False)
     return unpack_outcomes(job for batch in batches for job in batch)
 
@@ -104,7 +101,7 @@ def _spare_downloads(loader: Loader, typed: dict[str, Override]) -> dict[str, Ov
         return typed
     kept = []
     for name in list_values(chosen, MAX_JOBS):
-        config = to_config(loader.load_configuration(loader.config_name, [f"experiment={name}"], RunMode.RUN))
+        config = to_config(loader.load([f"experiment={name}"]))
         if "files" not in typed and missing_downloads(config):
             say(f"note: {name} is left out, since its files are not downloaded; experiment={name} gets them.")
         else:

@@ -1,4 +1,7 @@
-"""Compose a run's config with Hydra: the defaults, then an experiment, then the keys that were given."""
+"""All use of Hydra. A config is the defaults, then an experiment, then the keys that were given.
+
+`make_config` serves `gb.run`, and `launch.launch` the command line.
+"""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,12 +9,11 @@ from typing import Any
 from hydra.types import RunMode
 from omegaconf import OmegaConf
 
+from girthbench.compose.loader import Loader
+from girthbench.compose.mistakes import require_known_key, using_hydra
+from girthbench.compose.precedence import settle
+from girthbench.compose.values import quote, to_config
 from girthbench.errors import InputError
-from girthbench.experiment.compose.grammar import quote
-from girthbench.experiment.compose.loader import Loader, hydra_version
-from girthbench.experiment.compose.mistakes import explaining_hydra, require_known_key
-from girthbench.experiment.compose.precedence import settle
-from girthbench.experiment.compose.values import to_config
 from girthbench.experiment.config import LISTS_OF_ENTRIES, Config, as_list, as_plain
 
 
@@ -26,9 +28,8 @@ def make_config(keys: Mapping[str, Any]) -> Config:
     if not isinstance(experiment, str | None):
         raise InputError(f"experiment is one name or file, not {experiment!r}.")
     choice = "~experiment" if experiment is None else f"experiment={quote(experiment)}"
-    with hydra_version(), explaining_hydra():
-        loader = Loader()
-        composed = loader.compose(loader.config_name, [choice], RunMode.RUN)
+    with using_hydra():
+        composed = Loader().compose([choice], RunMode.RUN)
         for key, value in given.items():
             require_known_key(key)
             OmegaConf.update(composed, key, as_list(value) if key in LISTS_OF_ENTRIES else value, merge=False)

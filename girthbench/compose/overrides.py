@@ -8,10 +8,10 @@ from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.core.override_parser.types import Override, ValueType
 from hydra.errors import HydraException
 
+from girthbench.compose.loader import Loader
+from girthbench.compose.mistakes import require_known_key
+from girthbench.compose.values import quote
 from girthbench.errors import InputError
-from girthbench.experiment.compose.grammar import quote
-from girthbench.experiment.compose.loader import Loader
-from girthbench.experiment.compose.mistakes import require_known_key
 from girthbench.experiment.config import KEYS, LISTS_OF_ENTRIES, as_list, experiment_files
 
 _PATH_KEYS = ("out", "experiment", "files", "plugins", "hydra.run.dir", "hydra.sweep.dir")

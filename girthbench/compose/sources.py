@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from hydra._internal.core_plugins.file_config_source import FileConfigSource
 from hydra.core.object_type import ObjectType
 from hydra.plugins.config_source import ConfigResult
 from omegaconf import OmegaConf
 
-from girthbench.experiment.compose.experiment_file import anchor_defaults, read_experiment, read_yaml
+from girthbench.compose.experiment_file import anchor_defaults, read_experiment, read_yaml
+from girthbench.compose.internals import FileConfigSource
 from girthbench.experiment.config import conf_folder
 
 _GROUP = "experiment/"

@@ -5,12 +5,13 @@ from pathlib import Path
 
 from omegaconf import DictConfig, open_dict
 
+from girthbench.compose.experiment_file import read_yaml
+from girthbench.compose.internals import resolving
+from girthbench.compose.mistakes import require_known_key
+from girthbench.compose.slurm import settle_memory
+from girthbench.compose.values import raw_value, resolve_key
 from girthbench.discovery import find_family, load_plugins
 from girthbench.errors import GraphWarning
-from girthbench.experiment.compose.experiment_file import read_yaml
-from girthbench.experiment.compose.job_memory import settle_memory
-from girthbench.experiment.compose.mistakes import require_known_key
-from girthbench.experiment.compose.values import raw_value, resolve_key, resolving
 from girthbench.experiment.config import KEYS, as_list, conf_folder
 from girthbench.experiment.planning.entries import ALGORITHM_AXES, FAMILY_AXES
 

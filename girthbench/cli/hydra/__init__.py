@@ -1,1 +1,0 @@
-"""Compose a run's config with Hydra, and launch it."""
