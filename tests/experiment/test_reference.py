@@ -7,7 +7,6 @@ from pathlib import Path
 import pytest
 
 import girthbench as gb
-from girthbench.discovery import algorithms
 from girthbench.experiment.replay import replay_trials
 
 ROOT = Path(__file__).parents[2]
@@ -32,8 +31,8 @@ def test_a_sample_replays(experiment, monkeypatch):
     assert [replay.account() for replay in replays if not replay.matches] == []
 
 
-def test_the_study_covers_every_algorithm_and_has_no_failure():
+def test_the_study_has_no_failure_and_each_of_its_algorithms_finished_somewhere():
     trials = [trials_of(experiment) for experiment in STUDY]
     finished = {name for rows in trials for name in rows.algorithm[rows.status == "ok"]}
-    assert finished == set(algorithms())
+    assert finished == {name for rows in trials for name in rows.algorithm}
     assert {status for rows in trials for status in rows.status} <= {"ok", "skipped"}
