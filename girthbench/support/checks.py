@@ -45,6 +45,13 @@ def checked_epsilon(value: Any) -> float:
     return float(value)
 
 
+def finite_factor(factor: Any) -> float:
+    """The parameter `factor` of an approximation, which is also its guarantee."""
+    if not _is_number(factor) or not 1 <= factor < math.inf:
+        raise InputError(f"factor must be a finite number of at least 1, not {factor!r}.")
+    return float(factor)
+
+
 def number_between(name: str, value: Any, least: float, most: float) -> float:
     if not _is_number(value) or not least <= value <= most:
         raise InputError(f"{name} must be a number from {least:g} to {most:g}, not {value!r}.")

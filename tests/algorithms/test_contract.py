@@ -23,6 +23,7 @@ VARIANTS = {
     "four_cycle": ("random", "peel"),
     "k": (1, 2, 3, 5),
     "threads": (1, 2),
+    "factor": (1, 1.1, 1.5, 2, 3, 4),
 }
 # From the papers, not from the plugins: the factor on integers, and on reals.
 PROMISED = {
@@ -34,6 +35,8 @@ PROMISED = {
     "ducoffe_thm3": lambda epsilon, **_: (4, 4 + epsilon),
     "ducoffe_thm3_randomized": lambda **_: (4, 4),
     "kadria": lambda k, **_: (4 * k / 3,) * 2,
+    **dict.fromkeys(("slack", "carving"), lambda factor, **_: (factor, factor)),
+    "first_cycle": lambda **_: (None, None),
     **dict.fromkeys(("exact", "textbook", "orlin_sedeno_noda"), lambda **_: (1, 1)),
 }
 
@@ -62,6 +65,8 @@ def check(graph, lists, girth, result):
     assert result.weight == float(weight)
     if girth == math.inf:
         assert result.cycle == []
+    elif result.guarantee is None:
+        assert result.cycle
     else:
         exactly = graph.integer and result.guarantee.is_integer()
         assert weight <= Fraction(result.guarantee) * girth * (1 if exactly else 1 + Fraction(1, 10**14))
@@ -94,7 +99,7 @@ def test_keeps_its_guarantee(name):
 )
 def test_named_graphs(name, named, girth):
     result = solved(gb.Graph.from_edges(*zip(*named.edges, strict=True)), name)
-    assert girth <= result.weight <= result.guarantee * girth
+    assert girth <= result.weight <= (result.guarantee or len(named)) * girth
 
 
 @pytest.mark.filterwarnings("ignore:sums of these integer weights")
@@ -126,6 +131,7 @@ def test_one_seed_gives_one_cycle_and_the_phases_add_up(name):
             for value in (0, -1, math.nan, math.inf, "x", 1e-13)
         ),
         *(("kadria", {"k": value}, "k must") for value in (0, -2, 1.5, True, None, 10**9)),
+        *(("slack", {"factor": value}, "factor must") for value in (0.99, math.inf, math.nan, "2", True)),
         ("ducoffe_thm1", {"r": 0}, "r must"),
         *(("ducoffe_thm3", {"r_exponent": value}, "r_exponent must") for value in (-0.1, 2, "1/3", math.nan)),
         ("ducoffe_prop2", {"r": 2, "r_exponent": 0.5}, "only one"),

@@ -12,8 +12,8 @@ from girthbench.report.figures.colours import distance, ramp
 Look = tuple[str, Any]  # a colour and a marker
 Style = dict[str, Any]  # keyword arguments for matplotlib
 
-# Colours from the colour-blind palettes of Okabe and Ito and of Paul Tol. No palette tells fourteen series
-# apart in greyscale, so each also has a marker of its own. Exact algorithms are black, grey and brown.
+# Most colours are from the colour-blind palettes of Okabe and Ito and of Paul Tol. No palette tells so many
+# series apart in greyscale, so each has a marker of its own. Exact algorithms are black, grey and brown.
 _BUILT_IN: dict[str, Look] = {
     "exact": ("#000000", "o"),
     "textbook": ("#777777", "s"),
@@ -29,12 +29,25 @@ _BUILT_IN: dict[str, Look] = {
     "ducoffe_prop2": ("#CC79A7", "p"),
     "ducoffe_prop3": ("#882255", "d"),
     "kadria": ("#332288", "*"),
+    "two_thirds": ("#AA4499", (3, 1, 0)),
+    "roundtrip": ("#117733", "H"),
+    "carving": ("#2222EE", "h"),
+    "slack": ("#EE99AA", (3, 0, 45)),
+    "first_cycle": ("#AAAAAA", "+"),
 }
 _OTHER_COLOURS = ("#EE0088", "#9933FF", "#33BB00", "#115511", "#EE44EE", "#00CCBB", "#CC0022")
 _APART = 0.15  # the least distance from a plugin's colour to a built-in algorithm's
 _OTHER_MARKERS = ((4, 1, 0), (6, 1, 0), (5, 1, 180), (4, 1, 45), (6, 1, 30), (8, 1, 0))  # stars
-_MARKER_SIZES = {"s": 3.6, "D": 3.3, "o": 3.8, "*": 6, "1": 6}  # so that all look equally large
-_STROKED = ("1", (6, 2, 0))  # these have no face
+_MARKER_SIZES = {
+    "s": 3.6,
+    "D": 3.3,
+    "o": 3.8,
+    "*": 6,
+    "1": 6,
+    "+": 6,
+    (3, 1, 0): 7,
+}  # so that all look equally large
+_STROKED = ("1", "+", (6, 2, 0))  # these have no face
 # The values of an ordered parameter take these markers, unless another algorithm has them.
 _VALUE_MARKERS = ("s", "D", "v", "p", "<", "X", "h", ">", "d", "*", "^", "o", "P", "H")
 _LEAST_IN_A_RAMP = 3
