@@ -41,6 +41,14 @@ class InvalidCycleError(PluginError):
     """What a plugin returned is not a cycle of the graph."""
 
 
+class ProgramError(PluginError):
+    """A program gave no answer. The message says all; a place in Python code would not help."""
+
+    def __init__(self, message: str, exit_code: int | None = None) -> None:
+        super().__init__(message)
+        self.exit_code = exit_code
+
+
 class Skip(InputError):
     """The error that a plugin raises on a graph that it does not apply to, with the reason as its message.
 

@@ -12,7 +12,7 @@ from girthbench.analysis.parameters import in_brackets, plain_number, spell_out
 from girthbench.analysis.series import FINISHED, GRAPH_COLUMNS, SETTING, VARIANT_COLUMNS, group_by
 from girthbench.errors import InputError, unknown_name
 from girthbench.store.ids import FILE_WEIGHTS, OWN_WEIGHTS, parameters_in
-from girthbench.store.loading import COLUMNS
+from girthbench.store.loading import COLUMNS, fill_in_limits
 
 # The columns that a table saved by an earlier version lacks, with what they would hold.
 _NEWER: dict[str, Any] = {
@@ -42,6 +42,7 @@ class Catalogue:
         for name, absent in _NEWER.items():
             rows[name] = rows[name].astype(object).where(rows[name].notna(), absent)
         rows = rows.astype({"directed": bool, "convert_seconds": float})
+        fill_in_limits(rows)
         rows["total_seconds"] = rows.seconds + rows.prepare_seconds + rows.convert_seconds
         rows["exact"] = rows.declared_guarantee == "1"
         rows["exact"] = group_by(rows, VARIANT_COLUMNS).exact.transform("any").astype(bool)

@@ -81,8 +81,6 @@ def instances(trials: pd.DataFrame) -> pd.Series:
 
 def time_limits(trials: pd.DataFrame) -> pd.Series:
     """The limit that a trial ran into, or that a smaller size of its series did. NaN for other trials."""
-    timeouts = trials.message[trials.status == "timeout"]
-    stated = timeouts.str.extract(r"^not finished after ([\d.e+-]+) s", expand=False)
-    limits = stated.astype(float).reindex(trials.index)
+    limits = trials.limit_seconds
     inherited = group_by(trials[SERIES].assign(limit=limits), SERIES).limit.transform("min")
     return limits.fillna(inherited.where((trials.status == "skipped") & (trials.graph_hash == "")))

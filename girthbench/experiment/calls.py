@@ -3,24 +3,53 @@
 import random
 import sys
 import time
-from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from girthbench.discovery import find_algorithm
 from girthbench.graph import Graph
-from girthbench.plugins import Algorithm, ProgramRun, is_built_in
+from girthbench.plugins import Algorithm, is_built_in
 from girthbench.programs.exchange import GraphFile
-from girthbench.solve import Timed, prepare_input, run_timed
-from girthbench.store.ids import Variant
+from girthbench.solve import (
+    Result,
+    Timed,
+    plugin_arguments,
+    prepare_input,
+    run_timed,
+    verify_answer,
+)
+from girthbench.store.ids import Variant, parameters_in
+from girthbench.support.limits import DEFAULT_EPSILON
 from girthbench.support.stopwatch import Stopwatch
 
 if TYPE_CHECKING:
     from girthbench.isolation.meter import Meter
 
-_DWARFS_WARM_UP = 10.0  # seconds; a call this long is kept even if it was the first
+_ENOUGH_SECONDS = 0.1  # of repeating a trial
+_LONG_CALL_SECONDS = 10.0  # a call this long is kept even if it was the first
 _MOST_WARM_UPS = 2  # a plugin may compile on every call
+
+
+class Search(NamedTuple):
+    """A variant that is ready to be called on one graph."""
+
+    variant: Variant
+    plugin: Algorithm
+    arguments: dict[str, Any]
+    graph: Graph
+    seed: int
+
+    @classmethod
+    def of(cls, variant: Variant, graph: Graph, seed: int) -> "Search":
+        plugin, parameters = find_algorithm(variant.algorithm), parameters_in(variant.params)
+        arguments = plugin_arguments(plugin, parameters, variant.epsilon or DEFAULT_EPSILON, seed)
+        return cls(variant, plugin, arguments, graph, seed)
+
+    @property
+    def is_program(self) -> bool:
+        return self.plugin.prepare is GraphFile
 
 
 class Call(NamedTuple):
@@ -31,13 +60,9 @@ class Call(NamedTuple):
     elapsed: float  # with all that surrounds the call
     used_children: bool
 
-    @property
-    def times(self) -> tuple[float, float, float]:
-        return self.timed.seconds, self.timed.cpu_seconds, self.convert_seconds
-
 
 class Caller:
-    """A worker's record of the algorithms that it has called: which are warm, and which start processes."""
+    """Calls algorithms in a worker, and remembers which are warm and which start processes."""
 
     def __init__(self, meter: "Meter") -> None:
         self._meter = meter
@@ -48,52 +73,67 @@ class Caller:
     def forget_graph(self) -> None:
         self._file = None
 
-    def measure_warm_call(
-        self, variant: Variant, plugin: Algorithm, graph: Graph, call: Callable[[], Call]
-    ) -> tuple[Call, int]:
+    def first_warm_call(self, search: Search) -> tuple[Call, int]:
         """The first call that paid for no warm-up, and its peak memory in bytes."""
-        if plugin.prepare is GraphFile:
+        if search.is_program:
             # Each run of a program is a new process, which holds its own copy of the graph.
-            self._write_file(plugin, graph)
+            self._write_file(search)
             self._meter.start(0)
-            made = call()
-            return made, max(made.timed.answer.peak_bytes, self._meter.childrens_peak_bytes())
+            call = self._call_program(search)
+            return call, max(call.timed.answer.peak_bytes, self._meter.childrens_peak_bytes())
+        variant = search.variant
         for _ in range(_MOST_WARM_UPS + 1):
             watched, modules = variant in self._with_children, len(sys.modules)
-            self._meter.start(size_in_bytes(graph), watched)
-            made = call()
-            was_warm = variant in self._warm and not made.timed.compiled and len(sys.modules) == modules
+            self._meter.start(size_in_bytes(search.graph), watched)
+            call = self._call_function(search)
+            was_warm = variant in self._warm and not call.timed.compiled and len(sys.modules) == modules
             self._warm.add(variant)
-            if made.used_children:
+            if call.used_children:
                 self._with_children.add(variant)
-            if (was_warm and (watched or not made.used_children)) or made.timed.seconds > _DWARFS_WARM_UP:
+            if (was_warm and (watched or not call.used_children)) or call.timed.seconds > _LONG_CALL_SECONDS:
                 break
         peak = self._meter.peak_bytes()
-        return made, peak + (self._meter.childrens_peak_bytes() if variant in self._with_children else 0)
+        return call, peak + (self._meter.childrens_peak_bytes() if variant in self._with_children else 0)
 
-    def call(self, plugin: Algorithm, graph: Graph, arguments: dict[str, Any], seed: int) -> Call:
-        began = time.perf_counter()
+    def verify(self, search: Search, call: Call) -> Result:
         self._meter.lap()
-        if plugin.prepare is GraphFile:
-            timed = run_timed(plugin, self._write_file(plugin, graph), arguments)
-            assert isinstance(timed.answer, ProgramRun)
-            unclocked = max(timed.answer.wall_seconds - timed.seconds, 0.0)
-            return Call(timed, unclocked, time.perf_counter() - began, used_children=True)
+        return verify_answer(search.plugin, search.graph, call.timed)
+
+    def repeat(self, search: Search, first: Call, most: int) -> list[Call]:
+        """The first call and further ones, until there are `most` or they have taken long enough."""
+        call_again = self._call_program if search.is_program else self._call_function
+        calls, spent = [first], first.elapsed
+        while len(calls) < most and spent < _ENOUGH_SECONDS:
+            calls.append(call_again(search))
+            spent += calls[-1].elapsed
+        return calls
+
+    def _call_function(self, search: Search) -> Call:
+        plugin, began = search.plugin, time.perf_counter()
+        self._meter.lap()
         # A new object and a new conversion each time: a plugin may use up what it is given, or remember it.
         with Stopwatch() as converting:
-            subject = prepare_input(plugin, replace(graph, labels=None, known_girth=None))
+            subject = prepare_input(plugin, replace(search.graph, labels=None, known_girth=None))
         if not is_built_in(plugin):
-            seed_global_generators(seed)
+            seed_global_generators(search.seed)
         before = self._meter.childrens_cpu_seconds()
         self._meter.lap()
-        timed = run_timed(plugin, subject, arguments)
+        timed = run_timed(plugin, subject, search.arguments)
         childrens = max(self._meter.childrens_cpu_seconds() - before, 0.0)
         timed = timed._replace(cpu_seconds=timed.cpu_seconds + childrens)
         convert_seconds = converting.seconds if plugin.prepare else 0.0
         return Call(timed, convert_seconds, time.perf_counter() - began, childrens > 0)
 
-    def _write_file(self, plugin: Algorithm, graph: Graph) -> GraphFile:
-        """The file is written again only if a program has changed it."""
+    def _call_program(self, search: Search) -> Call:
+        began = time.perf_counter()
+        self._meter.lap()
+        timed = run_timed(search.plugin, self._write_file(search), search.arguments)
+        unclocked = max(timed.answer.wall_seconds - timed.seconds, 0.0)
+        return Call(timed, unclocked, time.perf_counter() - began, used_children=True)
+
+    def _write_file(self, search: Search) -> GraphFile:
+        """The graph's file, which is written again only if a program has changed it."""
+        plugin, graph = search.plugin, search.graph
         if self._file is None or not self._file.is_intact or (graph.directed and not plugin.directed):
             with self._meter.pause():
                 self._file = prepare_input(plugin, graph)  # raises Skip if the graph is not for this plugin

@@ -5,8 +5,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from girthbench.experiment.measure import Measurer
-from girthbench.experiment.messages import Build
+from girthbench.experiment.responder import Build, Request, Responder
 from girthbench.isolation.protocol import Limits, Reply, SetUp
 from girthbench.isolation.workers import ForkServer, Worker
 from girthbench.store.ids import GraphSpec
@@ -16,39 +15,39 @@ def trial_server(
     plugins: list[Path], algorithms: list[str], set_up: Callable[[], object] | None = None
 ) -> ForkServer:
     """The source of `GraphWorker`s. It calls `set_up`, which must be picklable, after loading the files."""
-    responder = partial(Measurer, plugin_folders=[path.parent for path in plugins])
+    responder = partial(Responder, plugin_folders=[path.parent for path in plugins])
     return ForkServer(SetUp(responder, plugins, algorithms, set_up))
 
 
+def build_request(spec: GraphSpec, path: Path | None, items: int, limits: Limits) -> Build:
+    """The request for a graph of so many vertices and edges. `timeout` must not rule out the graph itself."""
+    with suppress(OSError):
+        items += path.stat().st_size if path else 0
+    return Build(spec, path, limits._replace(seconds=limits.seconds + 10 + items // 50_000))
+
+
 class GraphWorker(Worker):
-    """A worker that keeps the graph which it was last asked to build."""
+    """A worker that keeps the graph which it built last."""
 
-    holds: GraphSpec | None = None
+    _held: Build | None = None
 
-    def ask(self, request: object, limits: Limits) -> Reply:
-        reply = super().ask(request, limits)
-        if isinstance(request, Build):
-            self.holds = request.spec if reply["status"] == "ok" else None
-            self._last_build = request, limits, reply.get("hash")
-        if not self.is_alive:
-            self.holds = None
+    def build(self, graph: Build) -> Reply:
+        """Build the graph. If the request has a hash, a graph with another one is an error."""
+        self._held = None
+        reply = self.ask(graph, graph.limits)
+        if reply["status"] != "ok":
+            return reply | {"message": f"building the graph: {reply['message']}", "limit_seconds": None}
+        if graph.hash not in (None, reply["hash"]):
+            return {"status": "error", "message": "the graph came out differently when it was built again"}
+        self._held = graph._replace(hash=reply["hash"])
         return reply
 
-    def _restore(self, request: object) -> Reply | None:
-        if isinstance(request, Build):
-            return None
-        build, limits, digest = self._last_build
-        built = self.ask(build, limits)
-        if built["status"] != "ok":
-            return built
-        if built["hash"] != digest:
-            self.holds = None
-            return {"status": "error", "message": "the graph came out differently when it was built again"}
-        return None
-
-
-def graph_limits(limits: Limits, items: int, file: Path | None) -> Limits:
-    """For building or saving a graph: `timeout` is meant for algorithms, and must not rule out the graph."""
-    with suppress(OSError):
-        items += file.stat().st_size if file else 0
-    return limits._replace(seconds=limits.seconds + 10 + items // 50_000)
+    def ask_about(self, graph: Build, request: Request, limits: Limits) -> Reply:
+        """As `ask`, but a process that does not hold the graph, such as a new one, builds it first."""
+        while True:
+            if not (self.is_alive and self._held == graph):
+                built = self.build(graph)
+                if built["status"] != "ok":
+                    return built
+            if reply := self.try_once(request, limits):
+                return reply

@@ -11,18 +11,19 @@ from girthbench.errors import InputError
 from girthbench.experiment.code.fingerprint import Fingerprint, file_fingerprint
 from girthbench.experiment.code.packing import needs_packing, pack_plugins
 from girthbench.experiment.code.upgrades import has_same_own_code
-from girthbench.experiment.graph_worker import GraphWorker, graph_limits, trial_server
-from girthbench.experiment.messages import Build, Limits, Save, Solve
+from girthbench.experiment.graph_worker import GraphWorker, build_request, trial_server
+from girthbench.experiment.measure import Solve
 from girthbench.experiment.planning.files import logged_path
+from girthbench.experiment.responder import Save
+from girthbench.isolation.protocol import Limits
 from girthbench.plugins import algorithm, family, is_built_in
-from girthbench.store.descriptions import describe_trial
 from girthbench.store.ids import Ingredient
 from girthbench.store.index import FolderIndex, TrialEntry
 from girthbench.store.jsonl import Record
 from girthbench.store.rows import open_index
 
 
-class Comparison(NamedTuple):
+class Fact(NamedTuple):
     """One fact about a trial, as logged and as found now."""
 
     what: str
@@ -36,7 +37,7 @@ class Replay:
 
     trial: str
     description: str
-    comparisons: list[Comparison]  # only of what the log has, so a trial that was cut short has few
+    comparisons: list[Fact]  # only of what the log has, so a trial that was cut short has few
     changed_code: list[str]  # the ingredients that have been edited since
     upgraded_code: list[str]  # those of which only girthbench's part has changed
     outcome: Record
@@ -96,7 +97,7 @@ def replay_trials(
         worker = GraphWorker(fork_server)
         outcomes = [_rerun(worker, entry, path, save) for entry, path in zip(entries, inputs, strict=True)]
     return [
-        Replay(entry.record["trial"], describe_trial(entry), _compare(entry, outcome), *changed, outcome)
+        Replay(entry.record["trial"], str(entry), _compare(entry, outcome), *changed, outcome)
         for entry, changed, outcome in zip(entries, changes, outcomes, strict=True)
     ]
 
@@ -176,24 +177,28 @@ def _changed_code(
 def _rerun(worker: GraphWorker, entry: TrialEntry, path: Path | None, save: str | None) -> Record:
     trial, facts = entry.trial, entry.graph.record
     limits = Limits(entry.run.header["timeout"], entry.run.header["memory_mb"])
-    for_graph = graph_limits(limits, facts.get("n", 0) + facts.get("m", 0), path)
-    built = worker.ask(Build(trial.graph, path), for_graph)
+    graph = build_request(trial.graph, path, facts.get("n", 0) + facts.get("m", 0), limits)
+    built = worker.build(graph)
     if built["status"] != "ok":
         return built
-    if save and (saved := worker.ask(Save(Path(save).expanduser().resolve()), for_graph))["status"] != "ok":
-        raise InputError(f"cannot write {save}: {saved['message']}")
+    graph = graph._replace(hash=built["hash"])
+    if save:
+        saved = worker.ask_about(graph, Save(Path(save).expanduser().resolve()), graph.limits)
+        if saved["status"] != "ok":
+            raise InputError(f"cannot write {save}: {saved['message']}")
     # The logged girth says nothing about another graph.
-    girth = facts.get("girth") if built["hash"] == facts.get("hash") else None
-    return {"hash": built["hash"]} | worker.ask(Solve(trial.variant, trial.seed, girth, 1, limits), limits)
+    girth = facts.get("girth") if graph.hash == facts.get("hash") else None
+    outcome = worker.ask_about(graph, Solve(trial.variant, trial.seed, girth, 1, limits), limits)
+    return outcome | {"hash": graph.hash}
 
 
-def _compare(entry: TrialEntry, outcome: Record) -> list[Comparison]:
+def _compare(entry: TrialEntry, outcome: Record) -> list[Fact]:
     logged = entry.record | {"hash": entry.graph.record.get("hash")}
     titles = {"hash": "graph", "status": "status", "cycle": "cycle", "weight": "weight", "work": "work"}
     if entry.cut_short:  # which depends on the machine
         del titles["status"]
     return [
-        Comparison(title, logged[key], outcome.get(key))
+        Fact(title, logged[key], outcome.get(key))
         for key, title in titles.items()
         if logged.get(key) is not None
     ]

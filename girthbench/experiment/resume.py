@@ -1,24 +1,15 @@
 """One run's view of its result folder: what is still due, and the recording of what gets done."""
 
-import json
-import os
 import threading
 import time
-from dataclasses import asdict
-from pathlib import Path
 
-from omegaconf import OmegaConf
-
-from girthbench.discovery import find_algorithm
+from girthbench.experiment.code.changes import Changes
 from girthbench.experiment.config import as_list
-from girthbench.experiment.environment import environment
-from girthbench.experiment.messages import ORACLE
-from girthbench.experiment.planning.files import path_for_log
+from girthbench.experiment.measure import ORACLE
 from girthbench.experiment.planning.plan import GraphTask, Plan
-from girthbench.store.ids import GraphSpec, Trial, parameters_in
+from girthbench.store.ids import GraphSpec, Trial
 from girthbench.store.index import FolderIndex, GraphEntry, LoggedRun, TrialEntry
-from girthbench.store.jsonl import FORMAT, VERSION, Record, Writer
-from girthbench.support.atomic import replacing
+from girthbench.store.jsonl import Record, Writer
 
 _GIRTH_KEYS = ("girth", "girth_source", "girth_message", "girth_limit", "oracle")
 _REFRESH_SECONDS = 1.0
@@ -27,11 +18,8 @@ _REFRESH_SECONDS = 1.0
 class RunState:
     """A run's plan together with its folder's log. Safe to use from several threads."""
 
-    def __init__(self, plan: Plan, folder_index: FolderIndex) -> None:
-        self.plan, self.folder_index = plan, folder_index
-        self.worker_code = plan.code.for_workers
-        self.changes = plan.code.adopt(folder_index, plan.limits)
-        self.has_news = self.changes.must_be_logged
+    def __init__(self, plan: Plan, folder_index: FolderIndex, changes: Changes) -> None:
+        self.plan, self.folder_index, self.changes = plan, folder_index, changes
         self._earlier_runs = set(folder_index.runs.values())
         self._replaced_graphs: set[GraphEntry] = set()
         self._retry = as_list(plan.config.retry)
@@ -82,34 +70,11 @@ class RunState:
                 self.folder_index.refresh()
                 self._refreshed = time.monotonic()
 
-    def open(self, command: str) -> None:
-        plan, folder = self.plan, self.folder_index.folder
-        variants = {variant: find_algorithm(variant.algorithm) for variant in plan.variants()}
-        machine = environment(command, self.worker_code.files, plan.code.has_users_plugins)
-        typed = {path.resolve(): path for path in plan.plugins}
-        files = [typed.get(path) or Path(os.path.relpath(path)) for path in self.worker_code.files]
-        header = {
-            "format": FORMAT,
-            "version": VERSION,
-            "sequence": self.folder_index.next_sequence(),
-            **plan.code.header(self.changes),
-            "plugins": [path_for_log(path, folder) for path in files],
-            "workers": plan.config.workers,
-            "timeout": plan.limits.seconds,
-            "memory_mb": plan.limits.memory_mb,
-            "config": OmegaConf.to_yaml(asdict(plan.config)),
-            "environment": machine,
-        }
-        self._writer = Writer(folder, self.folder_index.next_sequence())
-        self._write(header)
-        for file in plan.files:
-            self._write(file.record)
-        for variant, plugin in variants.items():
-            guarantee = plugin.declared_guarantee(parameters_in(variant.params), variant.epsilon)
-            self._write({"solver": variant.id, **variant.as_record(), "declared_guarantee": guarantee})
-        whole_grid = asdict(plan.config) | {"shard": 0, "shards": 1, "retry": []}
-        _write_text(folder / "config.yaml", OmegaConf.to_yaml(whole_grid))
-        _write_text(folder / "environment.json", json.dumps(machine, indent=2) + "\n")
+    def open(self, records: list[Record]) -> None:
+        """Start this run's log file with these records, of which the first is its header."""
+        self._writer = Writer(self.folder_index.folder, records[0]["sequence"])
+        for record in records:
+            self._write(record)
 
     def close(self) -> None:
         with self._lock:
@@ -118,7 +83,7 @@ class RunState:
     def add_graph(self, spec: GraphSpec, facts: Record) -> None:
         with self._lock:
             earlier = self.folder_index.graph(spec)
-            self._write({"graph": spec.id, **spec.as_record(), **facts})
+            self._write({"graph": spec.id, **spec.as_record(), "host": spec.host, **facts})
             if earlier and any(earlier.record.get(key) != facts.get(key) for key in ("hash", "girth")):
                 self._replaced_graphs.add(earlier)
 
@@ -170,8 +135,3 @@ class RunState:
         with self._lock:
             self._writer.write(record)
             self.folder_index.add_own(self._writer.path, record)
-
-
-def _write_text(path: Path, text: str) -> None:
-    with replacing(path) as temporary:
-        temporary.write_text(text, "utf-8", "backslashreplace")

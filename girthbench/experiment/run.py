@@ -1,16 +1,24 @@
 """One run, from its config to its log. Nothing here prints."""
 
+import json
+import os
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 
+from omegaconf import OmegaConf
+
+from girthbench.discovery import find_algorithm
 from girthbench.experiment.config import Config
+from girthbench.experiment.environment import environment
+from girthbench.experiment.planning.files import path_for_log
 from girthbench.experiment.planning.plan import GraphTask, make_plan, try_parameters
 from girthbench.experiment.resume import RunState
 from girthbench.experiment.scheduler import Scheduler
-from girthbench.store.ids import Trial
+from girthbench.store.ids import Trial, Variant, parameters_in
 from girthbench.store.index import FolderIndex, TrialEntry
-from girthbench.store.jsonl import require_ours
+from girthbench.store.jsonl import FORMAT, VERSION, Record, require_ours
+from girthbench.support.atomic import replacing
 
 
 def plan_run(config: Config) -> tuple[RunState, list[GraphTask]]:
@@ -18,8 +26,10 @@ def plan_run(config: Config) -> tuple[RunState, list[GraphTask]]:
     folder = Path(config.out).expanduser()
     require_ours(folder)
     folder_index = FolderIndex(folder)
-    state = RunState(make_plan(config, folder_index), folder_index)
-    tasks = list(filter(state.needs_visit, state.plan.tasks))
+    plan = make_plan(config, folder_index)
+    changes = plan.code.adopt(folder_index, plan.limits)
+    state = RunState(plan, folder_index, changes)
+    tasks = list(filter(state.needs_visit, plan.tasks))
     try_parameters(tasks)
     return state, tasks
 
@@ -39,11 +49,47 @@ def carry_out(
     state: RunState, tasks: list[GraphTask], command: str, on_trial: Callable[[Trial, str], None]
 ) -> None:
     """Run the tasks and log them. With nothing to run and nothing new to record, write nothing."""
-    if not tasks and not state.has_news:
+    if not tasks and not state.changes.must_be_logged:
         return
-    state.open(command)
+    _start_log(state, command)
     try:
         if tasks:
             Scheduler(state, tasks, on_trial).run()
     finally:
         state.close()
+
+
+def _start_log(state: RunState, command: str) -> None:
+    """Record how the results are made: at the top of this run's log, and in files for people to read."""
+    plan, folder = state.plan, state.folder_index.folder
+    plugin_files = plan.code.for_workers.files
+    machine = environment(command, plugin_files, plan.code.has_users_plugins)
+    typed = {path.resolve(): path for path in plan.plugins}
+    files = [typed.get(path) or Path(os.path.relpath(path)) for path in plugin_files]
+    header = {
+        "format": FORMAT,
+        "version": VERSION,
+        "sequence": state.folder_index.next_sequence(),
+        **plan.code.header(state.changes),
+        "plugins": [path_for_log(path, folder) for path in files],
+        "workers": plan.config.workers,
+        "timeout": plan.limits.seconds,
+        "memory_mb": plan.limits.memory_mb,
+        "config": OmegaConf.to_yaml(asdict(plan.config)),
+        "environment": machine,
+    }
+    state.open([header, *(file.record for file in plan.files), *map(_variant_record, plan.variants())])
+    whole_grid = asdict(plan.config) | {"shard": 0, "shards": 1, "retry": []}
+    _write_text(folder / "config.yaml", OmegaConf.to_yaml(whole_grid))
+    _write_text(folder / "environment.json", json.dumps(machine, indent=2) + "\n")
+
+
+def _variant_record(variant: Variant) -> Record:
+    plugin = find_algorithm(variant.algorithm)
+    guarantee = plugin.declared_guarantee(parameters_in(variant.params), variant.epsilon)
+    return {"solver": variant.id, **variant.as_record(), "declared_guarantee": guarantee}
+
+
+def _write_text(path: Path, text: str) -> None:
+    with replacing(path) as temporary:
+        temporary.write_text(text, "utf-8", "backslashreplace")

@@ -10,9 +10,10 @@ from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 
 from girthbench.errors import GraphWarning
-from girthbench.experiment.graph_worker import GraphWorker, graph_limits, trial_server
-from girthbench.experiment.messages import ORACLE, Build, FindGirth, Limits, Save, Solve
+from girthbench.experiment.graph_worker import GraphWorker, build_request, trial_server
+from girthbench.experiment.measure import ORACLE, Solve
 from girthbench.experiment.planning.plan import GraphTask
+from girthbench.experiment.responder import Build, FindGirth, Save
 from girthbench.experiment.resume import RunState
 from girthbench.store.ids import Trial
 from girthbench.store.jsonl import Record
@@ -28,7 +29,8 @@ class _Visit:
     """A graph whose trials are under way."""
 
     task: GraphTask
-    facts: Record = field(default_factory=dict)
+    graph: Build
+    girth: float | None = None
     waiting: deque[Trial] = field(default_factory=deque)
     joinable_from: float = float("inf")
 
@@ -48,7 +50,7 @@ class Scheduler:
         self._over = threading.Event()
 
     def run(self) -> None:
-        files, set_up = self._state.worker_code
+        files, set_up = self._plan.code.for_workers
         names = sorted({variant.algorithm for variant in self._plan.variants()})
         count = self._plan.config.workers
         # The fork server closes first: that kills the workers, which frees the threads that wait for them.
@@ -64,7 +66,7 @@ class Scheduler:
         while visit := self._next_visit():
             self._state.catch_up()
             if self._state.needs_visit(visit.task):
-                self._prepare(worker, visit)
+                self._build_graph(worker, visit)
                 self._run_trials(worker, visit)
             with self._lock:
                 self._visits.remove(visit)
@@ -80,22 +82,27 @@ class Scheduler:
         with self._lock:
             if not self._tasks or self._over.is_set():
                 return None
-            self._visits.append(_Visit(self._tasks.popleft()))
+            task = self._tasks.popleft()
+            graph = build_request(task.graph.spec, task.path, task.graph.n + task.graph.m, self._plan.limits)
+            self._visits.append(_Visit(task, graph))
             return self._visits[-1]
 
-    def _prepare(self, worker: GraphWorker, visit: _Visit) -> None:
+    def _build_graph(self, worker: GraphWorker, visit: _Visit) -> None:
         """Build the graph and get its girth, unless no trial is going to run on it."""
         task, state, began = visit.task, self._state, time.monotonic()
         if all(map(state.is_blocked, state.due(task))) and not state.girth_is_due(task.graph.spec):
             self._give_up(task, _SKIPPED)
             return
-        built = self._build(worker, task)
+        built = worker.build(visit.graph)
         if built["status"] != "ok":
             self._give_up(task, built)
             return
         building = time.monotonic() - began
-        visit.facts = {key: built[key] for key in _GRAPH_FACTS} | self._girth(worker, task, built)
-        state.add_graph(task.graph.spec, visit.facts)
+        self._warn_once(task, built["notes"])
+        visit.graph = visit.graph._replace(hash=built["hash"])
+        facts = {key: built[key] for key in _GRAPH_FACTS} | self._find_girth(worker, visit.graph, built)
+        state.add_graph(task.graph.spec, facts)
+        visit.girth = facts.get("girth")
         visit.waiting.extend(_shuffle(state.due(task)))
         visit.joinable_from = time.monotonic() + building + _WORTH_JOINING_SECONDS
 
@@ -105,22 +112,19 @@ class Scheduler:
         for trial in trials:
             self._record(trial, _SKIPPED if self._state.is_blocked(trial) else outcome)
 
-    def _build(self, worker: GraphWorker, task: GraphTask) -> Record:
-        reply = worker.ask(Build(task.graph.spec, task.path), self._graph_limits(task))
-        if reply["status"] != "ok":
-            return reply | {"message": f"building the graph: {reply['message']}"}
+    def _warn_once(self, task: GraphTask, notes: list[str]) -> None:
+        """Tell what was dropped or merged in a family's graphs. The plan has told it for files."""
         family = task.graph.spec.family
-        if reply["notes"] and not task.path and family not in self._warned:
+        if notes and not task.path and family not in self._warned:
             self._warned.add(family)
-            warnings.warn(f"{family}: {'; '.join(reply['notes'])}", GraphWarning, stacklevel=1)
-        return reply
+            warnings.warn(f"{family}: {'; '.join(notes)}", GraphWarning, stacklevel=1)
 
-    def _girth(self, worker: GraphWorker, task: GraphTask, built: Record) -> Record:
+    def _find_girth(self, worker: GraphWorker, graph: Build, built: Record) -> Record:
         if built["known_girth"] is not None:
             return {"girth": built["known_girth"], "girth_source": "family"}
-        if logged := self._state.logged_girth(task.graph.spec, built["hash"]):
+        if logged := self._state.logged_girth(graph.spec, built["hash"]):
             return logged
-        reply = worker.ask(FindGirth(), self._plan.limits)
+        reply = worker.ask_about(graph, FindGirth(), self._plan.limits)
         if reply["status"] == "ok":
             return {"girth": reply["girth"], "girth_source": ORACLE, "oracle": self._plan.code.oracle}
         limit = self._state.limit_behind(reply["status"])
@@ -143,34 +147,19 @@ class Scheduler:
             )
 
     def _solve(self, worker: GraphWorker, visit: _Visit, trial: Trial) -> Record:
-        if failure := self._restore_graph(worker, visit):
-            return failure
         limits = self._plan.limits
-        request = Solve(
-            trial.variant, trial.seed, visit.facts.get("girth"), self._plan.config.repeats, limits
-        )
-        outcome = worker.ask(request, limits)
+        request = Solve(trial.variant, trial.seed, visit.girth, self._plan.config.repeats, limits)
+        outcome = worker.ask_about(visit.graph, request, limits)
         if outcome["status"] in ("invalid", "violation") or "refutes_girth" in outcome:
-            outcome["message"] += self._save_graph(worker, visit)
+            outcome["message"] += self._save_graph(worker, visit.graph)
         return outcome
 
-    def _restore_graph(self, worker: GraphWorker, visit: _Visit) -> Record | None:
-        """A worker that was replaced, or has just joined, builds the graph again. Returns the failure."""
-        if worker.holds == visit.task.graph.spec:
-            return None
-        built = self._build(worker, visit.task)
-        if built["status"] != "ok":
-            return built
-        if built["hash"] != visit.facts["hash"]:
-            worker.holds = None
-            return {"status": "error", "message": "the graph came out differently when it was built again"}
-        return None
-
-    def _save_graph(self, worker: GraphWorker, visit: _Visit) -> str:
-        name = f"failures/{visit.facts['hash']}.gr"
+    def _save_graph(self, worker: GraphWorker, graph: Build) -> str:
+        """Keep the graph of a wrong answer, and return the words that say where."""
+        name = f"failures/{graph.hash}.gr"
         path = self._state.folder_index.folder.resolve() / name
         if not path.exists():
-            reply = worker.ask(Save(path), self._graph_limits(visit.task))
+            reply = worker.ask_about(graph, Save(path), graph.limits)
             if reply["status"] != "ok":
                 return f"; the graph could not be saved: {reply['message']}"
         return f"; the graph is saved as {name}"
@@ -178,9 +167,6 @@ class Scheduler:
     def _record(self, trial: Trial, outcome: Record) -> None:
         self._state.add_trial(trial, outcome)
         self._on_trial(trial, outcome["status"])
-
-    def _graph_limits(self, task: GraphTask) -> Limits:
-        return graph_limits(self._plan.limits, task.graph.n + task.graph.m, task.path)
 
 
 def _shuffle(trials: list[Trial]) -> list[Trial]:

@@ -4,11 +4,10 @@ import math
 from typing import Any, NamedTuple
 
 from girthbench.discovery import describe_failure, find_algorithm
-from girthbench.errors import InputError, InvalidCycleError, Skip
+from girthbench.errors import InputError, InvalidCycleError, ProgramError, Skip
 from girthbench.graph import Graph
 from girthbench.hunt.sketch import Sketch
 from girthbench.plugins import own_folder
-from girthbench.programs.exchange import ProgramError
 from girthbench.solve import (
     Result,
     plugin_arguments,

@@ -1,6 +1,6 @@
 """The process that workers are forked from: `python -m girthbench.isolation.fork_server FD`.
 
-It loads the plugins once, so a killed worker is replaced in milliseconds and with the code that the sweep
+It loads the plugins once, so a killed worker is replaced in milliseconds and with the code that the run
 began with. It runs no trial itself, so it is always free to end the workers when the driver is gone.
 """
 
@@ -22,7 +22,7 @@ from girthbench.errors import InputError
 from girthbench.graph import Graph
 from girthbench.isolation.meter import Meter
 from girthbench.isolation.protocol import SetUp, job_signals
-from girthbench.support.processes import end_processes, list_descendants
+from girthbench.support.processes import end_process_tree
 from girthbench.verify import checked_cycle
 
 _SET_PARENT_DEATH_SIGNAL = 1
@@ -94,11 +94,7 @@ def _start(driver: Connection, set_up: SetUp) -> int:
 
 def _end(pid: int) -> int:
     """Kill a worker if it lives, with all that it started, and return its exit code."""
-    descendants = list_descendants(pid)  # some may have left its group
-    for kill in (os.killpg, os.kill):
-        with suppress(ProcessLookupError, PermissionError):
-            kill(pid, signal.SIGKILL)
-    end_processes(descendants)
+    end_process_tree(pid)
     return os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
 
 

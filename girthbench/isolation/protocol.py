@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 # A worker answers each request with a dict that has a `status`, and a `message` unless that is "ok".
-# With the key `spoilt`, the worker asks to be replaced.
+# A failure may have the `exit_code` of the process that caused it, and `replace_worker` if none can follow.
 Reply = dict[str, Any]
 
 # A worker's `Clock` messages may lag by this much, so the driver allows as much beyond a limit.
@@ -24,7 +24,8 @@ class Limits(NamedTuple):
     memory_mb: int
 
     def timed_out(self) -> Reply:
-        return {"status": "timeout", "message": f"not finished after {self.seconds:g} s"}
+        message = f"not finished after {self.seconds:g} s"
+        return {"status": "timeout", "message": message, "limit_seconds": self.seconds}
 
     def out_of_memory(self) -> Reply:
         return {"status": "memory", "message": f"needed more than {self.memory_mb:,} MB"}

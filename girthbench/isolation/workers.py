@@ -1,7 +1,6 @@
 """The driver's side of isolation: ask a worker process, and kill it when it passes a limit."""
 
 import os
-import re
 import select
 import signal
 import socket
@@ -29,12 +28,9 @@ from girthbench.isolation.protocol import (
 )
 from girthbench.isolation.watch import Watch
 from girthbench.support import cgroups
-from girthbench.support.processes import describe_exit
+from girthbench.support.processes import SECONDS_TO_CLEAN_UP, describe_exit, end_process_tree, fatal_signal
 
 _ONE_THREAD = ("MKL", "NUMBA", "NUMEXPR", "OMP", "OPENBLAS", "RAYON")
-# The death of a worker or of its child, as a message tells it. A shell adds 128 to the signal's number.
-_KILLED = re.compile(r"SIGKILL|status 137\b")
-_TERMINATED = re.compile(r"SIG(TERM|HUP|INT|USR)|status 143\b")
 
 
 class ForkServer:
@@ -76,12 +72,11 @@ class ForkServer:
     def __exit__(self, *_: object) -> None:
         self._process.send_signal(signal.SIGINT)
         with suppress(subprocess.TimeoutExpired):
-            self._process.wait(2 + len(self._living))
+            self._process.wait(2 + SECONDS_TO_CLEAN_UP * len(self._living))
         if self._process.poll() != 0:
             self._process.kill()  # it could not end the workers itself
             for pid in list(self._living):
-                with suppress(OSError):
-                    os.killpg(pid, signal.SIGKILL)
+                end_process_tree(pid)
         self._process.wait()
         with self._lock:
             self._link.close()
@@ -122,33 +117,29 @@ class Worker:
         self._link: Connection | None = None
         self._oom_kills, self._oom_kills_read_at = 0, float("-inf")
 
-    def ask(self, request: object, limits: Limits) -> Reply:
-        """The reply always has a `status`, whatever happens to the process."""
-        while True:
-            reply = self._exchange(request, limits)
-            if reply["status"] != "error" or not self._was_interrupted(reply["message"]):
-                break
-            self._end()
-            if failure := self._restore(request):
-                return failure
-        is_killed = reply["status"] == "error" and _KILLED.search(reply["message"])
-        if is_killed and cgroups.oom_kills() > self._oom_kills:
-            reply = {
-                "status": "memory",
-                "message": "the system ran out of memory and killed it",
-                "spoilt": True,
-            }
-        if reply.pop("spoilt", False):
-            self._end()
-        return reply
-
     @property
     def is_alive(self) -> bool:
         return self._link is not None
 
-    def _restore(self, request: object) -> Reply | None:
-        """Give a new process what `request` needs from earlier requests. Returns the failure, if any."""
-        return None
+    def ask(self, request: object, limits: Limits) -> Reply:
+        """The reply always has a `status`, whatever happens to the process."""
+        while True:
+            if reply := self.try_once(request, limits):
+                return reply
+
+    def try_once(self, request: object, limits: Limits) -> Reply | None:
+        """The reply, or None if a signal to the whole job got in the way. The process is then replaced."""
+        reply = self._exchange(request, limits)
+        cause = fatal_signal(reply.get("exit_code"))
+        if reply["status"] == "error" and self._was_interrupted(cause):
+            self._end()
+            return None
+        if cause == signal.SIGKILL and cgroups.oom_kills() > self._oom_kills:
+            self._end()
+            return {"status": "memory", "message": "the system ran out of memory and killed it"}
+        if reply.pop("replace_worker", False):
+            self._end()
+        return reply
 
     def _exchange(self, request: object, limits: Limits) -> Reply:
         is_new = self._link is None
@@ -162,7 +153,8 @@ class Worker:
             if not self.is_alive:
                 raise
             time.sleep(0.05)  # lets it finish dying, so that the exit code is its own
-            return {"status": "error", "message": f"the process {describe_exit(self._end())}"}
+            code = self._end()
+            return {"status": "error", "message": f"the process {describe_exit(code)}", "exit_code": code}
 
     def _start(self) -> Connection:
         self._signals_at_start = self._fork_server.count_signals()
@@ -188,12 +180,12 @@ class Worker:
                 if not (isinstance(message, Clock) and message.action == "resume"):
                     continue
             if breach := watch.find_breach(limits):
-                return breach | {"spoilt": True}
+                return breach | {"replace_worker": True}
 
-    def _was_interrupted(self, message: str) -> bool:
+    def _was_interrupted(self, cause: int | None) -> bool:
         """Whether the failure came with a signal to the whole job, and so is not the plugin's fault."""
         # The processes are signalled one by one, and the fork server may be the last.
-        wait = 1.0 if _TERMINATED.search(message) else 0.3 if _KILLED.search(message) else 0.0
+        wait = 1.0 if cause in (*job_signals(), signal.SIGINT) else 0.3 if cause == signal.SIGKILL else 0.0
         deadline = time.monotonic() + wait
         while self._fork_server.count_signals() == self._signals_at_start:
             if time.monotonic() >= deadline:

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from girthbench.errors import PluginError, Skip
+from girthbench.errors import PluginError, ProgramError, Skip
 from girthbench.plugins import ProgramRun
 from girthbench.programs.launcher import Finished, shared_launcher
 from girthbench.support.processes import describe_exit
@@ -23,10 +23,6 @@ _LONGEST_TAIL = 300
 _MISSPELT = re.compile(
     r"\s*(seconds|work|guarantee)(?:\s*[:=]\s*|\s+)([\d.]+(?:e[-+]?\d+)?)\s*", re.IGNORECASE
 )
-
-
-class ProgramError(PluginError):
-    """A program gave no answer. The message says all; a place in Python code would not help."""
 
 
 class GraphFile:
@@ -74,7 +70,7 @@ def read_answer(program: str, finished: Finished) -> ProgramRun:
     except PluginError as fault:
         streams = {"output": finished.out, "error output": finished.err}
         tails = [f"; its {name} ends with {_tail(text)!r}" for name, text in streams.items() if text.strip()]
-        raise ProgramError(f"{program} {fault}{''.join(tails)}") from None
+        raise ProgramError(f"{program} {fault}{''.join(tails)}", finished.exit_code) from None
     own_seconds, work = numbers.pop("seconds", None), numbers.pop("work", None)
     return ProgramRun(
         cycle,

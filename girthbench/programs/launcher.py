@@ -5,7 +5,6 @@ import marshal
 import os
 import secrets
 import shutil
-import signal
 import subprocess
 import sys
 import tempfile
@@ -14,8 +13,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from girthbench.errors import InputError, PluginError
-from girthbench.support.processes import describe_exit
+from girthbench.errors import InputError, ProgramError
+from girthbench.support.processes import describe_exit, end_process_tree
 
 
 class Finished(NamedTuple):
@@ -64,8 +63,7 @@ class Launcher:
             except BaseException:  # Ctrl-C, or the helper was killed
                 self.close()
                 if pid and self._process.returncode < 0:  # it could not end the program itself
-                    with suppress(OSError):
-                        os.killpg(pid, signal.SIGKILL)
+                    end_process_tree(pid)
                 raise
             out, err = (
                 _take(self.folder / "out", most_output if code == 0 else 4096),
@@ -89,7 +87,8 @@ class Launcher:
         try:
             return marshal.load(self._replies)
         except EOFError:
-            raise PluginError(f"the program's launcher {describe_exit(self._process.wait())}") from None
+            code = self._process.wait()
+            raise ProgramError(f"the program's launcher {describe_exit(code)}", code) from None
 
 
 _launcher: Launcher | None = None

@@ -13,6 +13,7 @@ import sys
 import time
 
 _NOT_STARTED = 127
+_END_PROCESS_TREE = os.path.join(os.path.dirname(__file__), os.pardir, "support", "processes.py")
 
 
 def main(folder: str) -> None:
@@ -85,31 +86,14 @@ def _kill(pid: int) -> None:
     except ChildProcessError:
         is_running = False
     if is_running:
-        _kill_descendants(pid)
+        # In a process of its own, since psutil would make this one larger.
+        os.spawnv(os.P_WAIT, sys.executable, [sys.executable, "-P", _END_PROCESS_TREE, str(pid)])
         os.kill(pid, signal.SIGKILL)
         os.waitpid(pid, 0)
     try:  # noqa: SIM105 (contextlib would make this process larger)
         os.killpg(pid, signal.SIGKILL)
     except OSError:
         pass
-
-
-def _kill_descendants(root: int) -> None:
-    """Some may have left its group. Only Linux lists the parents in files."""
-    children: dict[int, list[int]] = {}
-    for name in filter(str.isdigit, os.listdir("/proc") if sys.platform == "linux" else ()):
-        try:
-            with open(f"/proc/{name}/stat", "rb") as facts:  # "pid (command) state parent ..."
-                children.setdefault(int(facts.read().rpartition(b")")[2].split()[1]), []).append(int(name))
-        except (OSError, IndexError):
-            continue
-    found = children.pop(root, [])
-    for pid in found:
-        found += children.pop(pid, [])
-        try:
-            os.kill(pid, signal.SIGKILL)
-        except OSError:
-            continue
 
 
 def _send(message: int | tuple[int | None, float, float, int] | None) -> None:

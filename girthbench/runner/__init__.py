@@ -9,10 +9,6 @@ from girthbench.experiment.config import Config
 from girthbench.experiment.run import carry_out, other_trials, plan_run
 from girthbench.runner import status
 from girthbench.runner.progress import showing_progress
-from girthbench.support.limits import usable_cores
-from girthbench.support.text import printable_lines
-
-_MOST_GRID_LINES = 10
 
 
 @dataclass(frozen=True)
@@ -30,30 +26,20 @@ def run(config: Config, command: str, is_in_sweep: bool = False) -> Outcome:
     """
     state, tasks = plan_run(config)
     due = sum(len(state.due(task)) for task in tasks)
-    opening = [
-        status.headline(state, due),
-        *status.describe_grid(state, None if config.dry_run else _MOST_GRID_LINES),
-        *status.describe_changes(state.changes, config.dry_run),
-        *status.describe_girths(sum(not state.due(task) for task in tasks)),
-        *status.describe_others([] if is_in_sweep else other_trials(state)),
-    ]
+    status.announce(state, tasks, due, others=[] if is_in_sweep else other_trials(state))
     if config.dry_run:
-        print(printable_lines("\n".join(opening)))
         return Outcome()
-    status.say("\n".join(opening))
-    if tasks and config.workers > (cores := usable_cores()):
-        status.say(f"warning: there are more workers than cores ({cores}), so wall times will be too long.")
     try:
         with showing_progress(due) as on_trial:
             carry_out(state, tasks, command, on_trial)
     except KeyboardInterrupt:
         status.say("The finished trials are logged. Run the same command again to go on.")
         raise
-    closing = [
-        *status.describe_overturned(state.overturned()),
-        status.describe_statuses(state.outcomes()),
-    ]
-    status.say("\n".join(closing))
+    status.say(
+        "\n".join(
+            [*status.describe_overturned(state.overturned()), status.describe_statuses(state.outcomes())]
+        )
+    )
     return Outcome(state.folder_index.folder if config.report else None, status.describe_faults(state))
 
 

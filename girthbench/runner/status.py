@@ -9,13 +9,12 @@ from collections.abc import Sequence
 from girthbench.discovery import find_plugin
 from girthbench.experiment.code.changes import Changes
 from girthbench.experiment.code.packing import needs_packing
-from girthbench.experiment.messages import ORACLE
+from girthbench.experiment.measure import ORACLE
 from girthbench.experiment.planning.plan import GraphTask
 from girthbench.experiment.resume import RunState
 from girthbench.report.wording import counted
-from girthbench.store.descriptions import describe_graphs, describe_trial
 from girthbench.store.index import TrialEntry
-from girthbench.support.limits import estimated_bytes
+from girthbench.support.limits import estimated_bytes, usable_cores
 from girthbench.support.text import printable_lines
 
 FAULTS = ("error", "invalid", "violation")
@@ -33,7 +32,25 @@ def in_notebook() -> bool:
     return hasattr(shell, "kernel")
 
 
-def headline(state: RunState, due: int) -> str:
+def announce(state: RunState, tasks: list[GraphTask], due: int, others: list[TrialEntry]) -> None:
+    """Say what the run is about to do. For a dry run that is its result, and goes to standard output."""
+    config = state.plan.config
+    lines = [
+        _headline(state, due),
+        *_describe_grid(state, None if config.dry_run else _MOST_LISTED),
+        *_describe_changes(state.changes, config.dry_run),
+        *_describe_girths(sum(not state.due(task) for task in tasks)),
+        *describe_others(others),
+    ]
+    if config.dry_run:
+        print(printable_lines("\n".join(lines)))
+        return
+    if tasks and config.workers > (cores := usable_cores()):
+        lines.append(f"warning: there are more workers than cores ({cores}), so wall times will be too long.")
+    say("\n".join(lines))
+
+
+def _headline(state: RunState, due: int) -> str:
     config, tasks = state.plan.config, state.plan.tasks
     total = sum(len(task.trials) for task in tasks)
     part = f" (shard {config.shard} of {config.shards})" if config.shards > 1 else ""
@@ -41,18 +58,18 @@ def headline(state: RunState, due: int) -> str:
     return f"{config.out}{part}: {grid}; {total - due:,} done, {due:,} to run."
 
 
-def describe_grid(state: RunState, most_lines: int | None = None) -> list[str]:
+def _describe_grid(state: RunState, most_lines: int | None = None) -> list[str]:
     """What the keys came to: the graphs and the algorithms, each list cut at `most_lines`."""
     groups: dict[str, list[GraphTask]] = defaultdict(list)
     for task in state.plan.tasks:
-        groups[describe_graphs(task.graph.spec)].append(task)
+        groups[task.graph.spec.describe_setting()].append(task)
     graphs = [f"  {name}: {_describe_sizes(tasks)}" for name, tasks in sorted(groups.items())]
     counts = Counter(trial.variant for task in state.plan.tasks for trial in task.trials)
     algorithms = [f"  {variant}: {counted(count, 'trial')}" for variant, count in counts.items()]
     return ["Graphs:", *_cut(graphs, most_lines), "Algorithms:", *_cut(algorithms, most_lines)]
 
 
-def describe_changes(changes: Changes, dry_run: bool) -> list[str]:
+def _describe_changes(changes: Changes, dry_run: bool) -> list[str]:
     lines = []
     if total := changes.superseded.total():
         lines.append(f"This run {'would supersede' if dry_run else 'supersedes'} {counted(total, 'row')}:")
@@ -73,7 +90,7 @@ def describe_changes(changes: Changes, dry_run: bool) -> list[str]:
     return lines
 
 
-def describe_girths(count: int) -> list[str]:
+def _describe_girths(count: int) -> list[str]:
     """The graphs that are visited although they have no trial to run."""
     reason = f"{ORACLE} has changed, or did not find it before"
     return [f"The girth of {counted(count, 'finished graph')} is sought again: {reason}."] if count else []
@@ -84,7 +101,7 @@ def describe_overturned(entries: list[TrialEntry]) -> list[str]:
         return []
     return [
         f"Superseded meanwhile, because their graph or its girth came out differently this time: "
-        f"{counted(len(entries), 'row')}, first {describe_trial(entries[0])}."
+        f"{counted(len(entries), 'row')}, first {entries[0]}."
     ]
 
 
@@ -93,7 +110,7 @@ def describe_others(entries: list[TrialEntry], folder: str = "The folder") -> li
     if not entries:
         return []
     algorithms = _listing(sorted({str(entry.trial.variant) for entry in entries}))
-    graphs = _listing(sorted({describe_graphs(spec) for spec in {entry.trial.graph for entry in entries}}))
+    graphs = _listing(sorted({spec.describe_setting() for spec in {entry.trial.graph for entry in entries}}))
     sizes = sorted({n for entry in entries if (n := entry.graph.record.get("n", entry.trial.graph.size))})
     seeds = sorted({entry.trial.seed for entry in entries})
     return [
@@ -120,7 +137,7 @@ def describe_faults(state: RunState) -> list[str]:
     folder = shlex.quote(state.plan.config.out)
     return [
         f"{status.upper()} in {len(entries):,} of the trials of {algorithm}, "
-        f"first {describe_trial(entries[0])}:\n"
+        f"first {entries[0]}:\n"
         f"  {entries[0].record['message']}\n"
         f"  girthbench replay {folder} {entries[0].record['trial']}{_replay_options(entries[0])}"
         for (status, algorithm), entries in groups.items()

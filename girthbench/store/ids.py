@@ -72,9 +72,11 @@ class GraphSpec(_Identified):
     size: int | None  # the n asked of the family; None for a file
     seed: int  # for a file, which of its graphs
     directed: bool = False
+    host: str | None = None  # the family that this one builds on; it follows from the parameters
 
     def as_record(self) -> dict[str, Any]:
         record = super().as_record()
+        del record["host"]
         if not self.directed:  # so that undirected graphs have the ids that they had before this field
             del record["directed"]
         return record
@@ -102,15 +104,18 @@ class GraphSpec(_Identified):
         if self.weights not in (OWN_WEIGHTS, FILE_WEIGHTS):
             found.append(Ingredient("weights", self.weights))
         if self.host:
-            found.append(self.host)
+            found.append(Ingredient("family", self.host))
         return tuple(found)
 
-    @cached_property
-    def host(self) -> Ingredient | None:
-        """The family that `planted` builds on."""
-        if self.family != "planted" or self.is_file:
-            return None
-        return Ingredient("family", str(parameters_in(self.family_params).get("host", "gnm")))
+    def describe_setting(self) -> str:
+        """Everything but the size and the seed, for a message."""
+        settings = parameters_in(self.family_params)
+        if not self.is_file:
+            settings |= {"weights": self.weights, "M": self.M, "zeros": self.zeros or None}
+            settings = {key: value for key, value in settings.items() if value is not None}
+        if self.directed:
+            settings["directed"] = "true"
+        return " ".join([self.family, *(f"{key}={value}" for key, value in settings.items())])
 
 
 @dataclass(frozen=True)

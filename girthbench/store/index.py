@@ -9,6 +9,7 @@ from pathlib import Path
 from girthbench.store.first_release import with_declarations
 from girthbench.store.ids import GraphSpec, Ingredient, Trial, Variant
 from girthbench.store.jsonl import FORMAT, Record, Tail, log_files
+from girthbench.store.older_logs import with_host
 
 
 @dataclass(eq=False)
@@ -63,6 +64,11 @@ class TrialEntry:
     @property
     def cut_short(self) -> bool:
         return self.status in ("timeout", "memory") or "after_timeout" in self.record
+
+    def __str__(self) -> str:
+        spec = self.trial.graph
+        n = self.graph.record.get("n", spec.size)
+        return f"{self.trial.variant} on {spec.describe_setting()} n={n} seed={self.trial.seed}"
 
 
 class FolderIndex:
@@ -172,7 +178,7 @@ class FolderIndex:
         """Whether the run that logged this graph had this code for these ingredients."""
         for ingredient in ingredients:
             logged, wanted = graph.run.code.get(ingredient), code.get(ingredient)
-            if ingredient == graph.spec.host and not graph.run.watches_hosts:
+            if not graph.run.watches_hosts and ingredient == ("family", graph.spec.host):
                 logged = self._first_watched.get(ingredient, wanted)
             if logged != wanted and logged not in self.lineage(ingredient, wanted):
                 return False
@@ -207,7 +213,8 @@ class FolderIndex:
             if record.get("graph") in run.graphs and record.get("solver") in run.variants:
                 self._add_trial(record, run.graphs[record["graph"]], run.variants[record["solver"]][0])
         elif "graph" in record:
-            entry = run.graphs[record["graph"]] = GraphEntry(GraphSpec.from_record(record), record, run)
+            spec = GraphSpec.from_record(with_host(record))
+            entry = run.graphs[record["graph"]] = GraphEntry(spec, record, run)
             self._graphs[record["graph"]].append(entry)
         elif "solver" in record:
             run.variants[record["solver"]] = Variant.from_record(record), record

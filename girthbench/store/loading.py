@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 
 from girthbench.store.declared import PARAMETER_PREFIX
+from girthbench.store.older_logs import limit_in
 from girthbench.store.rows import read_trials
 
 _TEXT, _COUNT, _REAL, _FLAG = "text", "count", "real", "flag"
@@ -46,6 +47,7 @@ COLUMNS = {
     "directed": _FLAG,
     "algorithm_label": _TEXT,
     "family_label": _TEXT,
+    "limit_seconds": _REAL,
 }
 
 
@@ -109,6 +111,7 @@ def as_frame(rows: Iterable[Mapping[str, Any]]) -> pd.DataFrame:
             trials[name] = trials[name].eq(True)
         elif kind == _REAL or trials[name].dtype.kind != "i":
             trials[name] = trials[name].astype(float)
+    fill_in_limits(trials)
     for name in ("algorithm", "family"):
         labels = trials[f"{name}_label"]
         trials[f"{name}_label"] = labels.where(labels != "", trials[name])
@@ -116,6 +119,12 @@ def as_frame(rows: Iterable[Mapping[str, Any]]) -> pd.DataFrame:
         if name.startswith(PARAMETER_PREFIX):
             trials[name] = _parameter_column(trials[name])
     return trials
+
+
+def fill_in_limits(trials: pd.DataFrame) -> None:
+    """Give each timeout its `limit_seconds`, which older logs and tables have only in the message."""
+    is_unstated = (trials.status == "timeout") & trials.limit_seconds.isna()
+    trials.loc[is_unstated, "limit_seconds"] = trials.message[is_unstated].map(limit_in).astype(float)
 
 
 def _parameter_column(values: pd.Series) -> pd.Series:

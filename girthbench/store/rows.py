@@ -95,6 +95,7 @@ def _row(entry: TrialEntry, skipped: bool) -> tuple[dict[str, Any], dict[str, fl
         "clock": outcome.get("clock", "girthbench" if "seconds" in outcome else None),
         "convert_seconds": outcome.get("convert_seconds"),
         "directed": spec.directed,
+        "limit_seconds": outcome.get("limit_seconds"),
     }
     return row, outcome.get("details", {})
 

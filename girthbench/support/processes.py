@@ -3,13 +3,14 @@
 import os
 import re
 import signal
+import sys
 import time
 from contextlib import suppress
 
 import psutil
 
 _RESIDENT = re.compile(rb"VmHWM:\s*(\d+) kB\s+VmRSS:\s*(\d+) kB")
-_SECONDS_TO_CLEAN_UP = 0.5
+SECONDS_TO_CLEAN_UP = 2.0
 
 
 class Descendants:
@@ -60,27 +61,34 @@ def own_bytes(process: psutil.Process) -> tuple[int, int]:
     return 0, 0
 
 
-def list_descendants(pid: int) -> list[psutil.Process]:
+def end_process_tree(pid: int) -> None:
+    """Kill a process and its group. Descendants that have left the group get a moment to clean up first."""
+    descendants = []
     with suppress(psutil.Error):
-        return list(psutil.Process(pid).children(recursive=True))
-    return []
-
-
-def end_processes(processes: list[psutil.Process]) -> None:
-    """Give them a moment to clean up, then kill them."""
+        descendants = psutil.Process(pid).children(recursive=True)
+    for kill in (os.killpg, os.kill):
+        with suppress(ProcessLookupError, PermissionError):
+            kill(pid, signal.SIGKILL)
     for stop in (signal.SIGTERM, signal.SIGKILL):
-        for process in processes:
+        for process in descendants:
             with suppress(psutil.Error):
                 process.send_signal(stop)
-        deadline = time.monotonic() + _SECONDS_TO_CLEAN_UP
-        while any(map(is_running, processes)) and time.monotonic() < deadline:
+        deadline = time.monotonic() + SECONDS_TO_CLEAN_UP
+        while any(map(_is_running, descendants)) and time.monotonic() < deadline:
             time.sleep(0.005)
 
 
-def is_running(process: psutil.Process) -> bool:
+def _is_running(process: psutil.Process) -> bool:
     with suppress(psutil.Error):
         return bool(process.status() != psutil.STATUS_ZOMBIE)
     return False
+
+
+def fatal_signal(code: int | None) -> int | None:
+    """The signal that an exit code stands for, if any. A shell adds 128 to the signal's number."""
+    if code is None or 0 <= code <= 128:
+        return None
+    return -code if code < 0 else code - 128
 
 
 def describe_exit(code: int) -> str:
@@ -88,3 +96,7 @@ def describe_exit(code: int) -> str:
     if code >= 0:
         return f"exited with status {code}"
     return "was killed by " + next((one.name for one in signal.Signals if one == -code), f"signal {-code}")
+
+
+if __name__ == "__main__":  # as the launcher of programs runs this file
+    end_process_tree(int(sys.argv[1]))

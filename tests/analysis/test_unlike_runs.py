@@ -6,7 +6,7 @@ import pytest
 
 from girthbench.analysis import claims
 from girthbench.analysis.summary import Summary
-from girthbench.experiment.messages import Limits
+from girthbench.isolation.protocol import Limits
 from girthbench.store.loading import as_frame
 from tests.analysis.synthetic import exact_series, series, table, trial, unfinished
 

@@ -9,7 +9,8 @@ import psutil
 import pytest
 
 from girthbench.experiment.graph_worker import GraphWorker, trial_server
-from girthbench.experiment.messages import Build, Solve
+from girthbench.experiment.measure import Solve
+from girthbench.experiment.responder import Build
 from girthbench.isolation.protocol import Limits
 from girthbench.store.ids import GraphSpec, Variant, canonical_text
 from girthbench.support import cgroups
@@ -27,13 +28,12 @@ def server():
 
 @pytest.fixture(scope="module")
 def solve(server):
-    worker = GraphWorker(server)
+    worker, graph = GraphWorker(server), Build(GRAPH, None, AMPLE)
+    graph = graph._replace(hash=worker.build(graph)["hash"])
 
     def ask(name, limits=AMPLE, repeats=1, **parameters):
-        if worker.holds is None:
-            worker.ask(Build(GRAPH, None), AMPLE)
-        return worker.ask(
-            Solve(Variant(name, canonical_text(parameters), None), 0, 3, repeats, limits), limits
+        return worker.ask_about(
+            graph, Solve(Variant(name, canonical_text(parameters), None), 0, 3, repeats, limits), limits
         )
 
     return ask

@@ -95,7 +95,7 @@ def _show_setting(summary: Summary, setting: Any, rows: pd.DataFrame) -> None:
         ["algorithm", "worst", "guar.", *growth, "time"],
         (
             [
-                summary.variants.label[row.Index] + " #" * (row.missing_graphs > 0),
+                summary.variants.label[row.Index] + (" #" if row.missing_graphs > 0 else ""),
                 *_ratio(row),
                 *_growth(row, fitted),
                 _time(row),
@@ -115,7 +115,7 @@ def _ratio(row: Any) -> list[str]:
 
 def _worst(row: Any) -> str:
     worst = "forest" if math.isnan(row.worst) and row.forests > 0 else wording.ratio(row.worst)
-    return "!" * (row.wrong > 0) + worst
+    return f"!{worst}" if row.wrong > 0 else worst
 
 
 def _growth(row: Any, fitted: bool) -> list[str]:

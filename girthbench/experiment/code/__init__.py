@@ -12,7 +12,8 @@ from girthbench.experiment.code.changes import Changes, adopt_code
 from girthbench.experiment.code.fingerprint import Fingerprint
 from girthbench.experiment.code.packing import WorkerCode, needs_packing, pack_plugins
 from girthbench.experiment.code.upgrades import carry_over
-from girthbench.experiment.messages import ORACLE, Limits
+from girthbench.experiment.measure import ORACLE
+from girthbench.isolation.protocol import Limits
 from girthbench.plugins import is_built_in
 from girthbench.store.declared import defaults_text
 from girthbench.store.ids import Ingredient

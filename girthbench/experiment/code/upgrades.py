@@ -12,8 +12,8 @@ from girthbench.experiment.code.fingerprint import Fingerprint
 from girthbench.experiment.code.first_release import matches_first_release
 from girthbench.experiment.code.packing import WorkerCode
 from girthbench.experiment.environment import is_other_release
-from girthbench.experiment.graph_worker import GraphWorker, graph_limits, trial_server
-from girthbench.experiment.messages import Build, Limits
+from girthbench.experiment.graph_worker import GraphWorker, build_request, trial_server
+from girthbench.isolation.protocol import Limits
 from girthbench.plugins import is_built_in
 from girthbench.store.ids import Ingredient
 from girthbench.store.index import FolderIndex, GraphEntry, LoggedRun
@@ -91,10 +91,10 @@ def _rebuild(graphs: list[GraphEntry], code: WorkerCode, limits: Limits) -> dict
         with trial_server(code.files, [], code.set_up) as server:
             worker = GraphWorker(server)
             for entry in _sample(graphs):
-                items = entry.record["n"] + entry.record["m"]
-                built = worker.ask(Build(entry.spec, None), graph_limits(limits, items, None))
+                graph = build_request(entry.spec, None, entry.record["n"] + entry.record["m"], limits)
+                built = worker.build(graph._replace(hash=entry.record["hash"]))
                 if built["status"] not in ("timeout", "memory"):
-                    verdicts[entry] = built["status"] == "ok" and _is_same_graph(entry.record, built)
+                    verdicts[entry] = built["status"] == "ok" and _has_same_girth(entry.record, built)
     return verdicts
 
 
@@ -110,15 +110,13 @@ def _sample(graphs: list[GraphEntry]) -> Iterator[GraphEntry]:
             yield entry
 
 
-def _is_same_graph(logged: Record, built: Record) -> bool:
-    if logged["hash"] != built["hash"]:
-        return False
-    return logged.get("girth_ingredient") != "family" or logged["girth"] == built["known_girth"]
+def _has_same_girth(logged: Record, built: Record) -> bool:
+    return logged.get("girth_source") != "family" or logged["girth"] == built["known_girth"]
 
 
 def _culprits(verdicts: dict[GraphEntry, bool]) -> set[Ingredient]:
     """Of a changed graph's family and weight model, the one that has no unchanged graph; or else both."""
     unchanged = [entry.spec for entry, same in verdicts.items() if same]
-    innocent = {one for spec in unchanged for one in spec.ingredients if one != spec.host}
+    innocent = {one for spec in unchanged for one in spec.ingredients if one != ("family", spec.host)}
     changed = (set(entry.spec.ingredients) for entry, same in verdicts.items() if not same)
     return {one for suspects in changed for one in (suspects - innocent or suspects)}

@@ -88,8 +88,9 @@ class FamilyEntry(_Entry):
         name, weightings, directions = self.plugin.name, self._weightings(), self._directions()
         for settings, asked in itertools.product(self._settings(self.plugin), self.axes["n"]):
             n, m = self._size(asked, settings)
+            host = self.plugin.resolve(settings).get("host") if is_built_in(self.plugin) else None
             for (weights, M, zeros), directed, seed in itertools.product(weightings, directions, seeds):
-                spec = GraphSpec(name, canonical_text(settings), weights, M, zeros, n, seed, directed)
+                spec = GraphSpec(name, canonical_text(settings), weights, M, zeros, n, seed, directed, host)
                 yield PlannedGraph(spec, n, m, self._is_integer(weights, M, n))
 
     def _size(self, asked: Any, settings: dict[str, Any]) -> tuple[int, int]:

@@ -12,11 +12,12 @@ from girthbench.discovery import find_algorithm, find_family, load_plugins
 from girthbench.errors import InputError, Skip
 from girthbench.experiment.code import RunCode
 from girthbench.experiment.config import MAX_TRIALS, Config, as_list
-from girthbench.experiment.measure import build_graph, declared_cost
-from girthbench.experiment.messages import Limits
+from girthbench.experiment.measure import declared_cost
 from girthbench.experiment.planning.entries import PlannedGraph, algorithm_entries, family_entries
 from girthbench.experiment.planning.files import InputFile, input_files
+from girthbench.experiment.responder import build_graph
 from girthbench.graph import Graph
+from girthbench.isolation.protocol import Limits
 from girthbench.plugins import is_built_in
 from girthbench.solve import shortest_cycle
 from girthbench.store.ids import GraphSpec, Ingredient, Trial, Variant, parameters_in
