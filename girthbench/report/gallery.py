@@ -17,9 +17,9 @@ from girthbench.analysis.summary import Summary
 from girthbench.analysis.sweeps import Sweep
 from girthbench.report import wording
 from girthbench.report.figures import costs, growth, parameter, quality, sets
-from girthbench.report.figures.canvas import drawing_on
+from girthbench.report.figures.canvas import Drawing, drawing_on
 from girthbench.report.figures.style import Styles
-from girthbench.report.figures.view import Drawing, Setting, Unsupported, View
+from girthbench.report.figures.view import Setting, Unsupported, View
 from girthbench.report.files import slug
 from girthbench.report.pictures import Picture, render
 

@@ -9,7 +9,7 @@ from typing import Any
 import matplotlib as mpl
 from matplotlib.figure import Figure
 
-from girthbench.report.figures.view import Drawing
+from girthbench.report.figures.canvas import Drawing, drawing_on, lay_out
 from girthbench.report.files import stamp
 
 PNG_DPI = 150
@@ -33,6 +33,9 @@ def render(name: str, drawing: Drawing) -> Picture:
     # From matplotlib 3.11 on, the ligature in "Ducoffe" would embed the font twice, at twice the time.
     for text in figure.findobj(lambda artist: hasattr(artist, "set_fontfeatures")):
         text.set(fontfeatures=["-liga"])
+    with drawing_on(()):  # laid out once, and not again for each of the three files
+        lay_out(figure)
+        figure.set_layout_engine(None)
     pdf = _save(figure, "pdf", metadata={"Creator": stamp(f"{name}.pdf"), "CreationDate": None})
     png = _save(figure, "png", dpi=PNG_DPI, metadata={"Software": stamp(f"{name}.png")})
     with mpl.rc_context(_SVG_SETTINGS):

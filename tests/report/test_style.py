@@ -1,6 +1,7 @@
 """Figures in the author's style, against any parameter, and with nothing left out of sight."""
 
 import io
+import math
 
 import matplotlib as mpl
 import pytest
@@ -10,7 +11,6 @@ from matplotlib.figure import Figure
 from girthbench.analysis.catalogue import Catalogue
 from girthbench.errors import InputError
 from girthbench.report import figures
-from girthbench.report.figures.colours import distance
 from girthbench.report.figures.style import Styles
 from girthbench.store.loading import as_frame
 from tests.analysis.synthetic import (
@@ -151,7 +151,9 @@ def test_a_plugin_never_gets_a_colour_close_to_a_built_in_one():
         mine = [f"mine {number}" for number in range(12)]
         styles = Styles(Catalogue(as_frame(trial(algorithm=name) for name in [*company, *mine])).variants)
         taken = [styles.of(name, "")["color"] for name in company]
-        assert min(distance(styles.of(name, "")["color"], taken) for name in mine) >= 0.15
+        assert (
+            min(math.dist(to_rgb(styles.looks[name][0]), to_rgb(one)) for name in mine for one in taken) > 0.3
+        )
         assert len({styles.looks[name] for name in mine}) == len(mine)
 
 

@@ -1,26 +1,19 @@
-"""Where a figure is drawn: in the user's axes, or on a journal column laid out to fit its texts."""
+"""Where a figure is drawn: in the user's axes, or on a journal column that matplotlib lays out."""
 
 import io
-import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import matplotlib as mpl
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from girthbench.errors import InputError
-from girthbench.report.figures.font import (
-    USUAL_SIZE,
-    drawable,
-    families,
-    font_settings,
-    text_width,
-    type_size,
-)
+from girthbench.report.figures import font
 from girthbench.report.figures.key import Key, add_below, add_to_axes
 
 # Lengths are in inches, for type of the usual size.
@@ -28,9 +21,8 @@ WIDTH = 3.4
 DPI = 200
 _LARGEST_TYPE = 12  # points; larger type gets a wider figure
 _LINE = 0.125
-_EDGE = 0.04
-_BETWEEN_PANELS = 0.1
-_AXIS = 0.36  # an axis' numbers and name
+_ROW = 0.15
+_WIDEST_NAME = 0.44  # of a row, as a share of the figure
 
 _TEXT_AS_IT_IS: dict[Any, Any] = {"text.parse_math": False, "text.usetex": False}  # $ in a name is a dollar
 _PARAMETERS: dict[Any, Any] = {
@@ -38,6 +30,8 @@ _PARAMETERS: dict[Any, Any] = {
     "axes.linewidth": 0.6,
     "axes.spines.right": False,
     "axes.spines.top": False,
+    "figure.constrained_layout.h_pad": 0.03,
+    "figure.constrained_layout.w_pad": 0.04,
     "hatch.linewidth": 0.4,
     "lines.linewidth": 0.9,
     "pdf.compression": 9,
@@ -50,6 +44,13 @@ _PARAMETERS: dict[Any, Any] = {
     "ytick.major.size": 2.5,
 }
 _DRAWING = ("axes", "figure", "legend", "lines", "patch", "savefig", "text", "xtick", "ytick")
+
+
+class Drawing(NamedTuple):
+    """A figure, with the sentence to print below it."""
+
+    figure: Figure
+    caption: str
 
 
 class ColumnFigure(Figure):
@@ -70,71 +71,74 @@ class ColumnFigure(Figure):
 @contextmanager
 def drawing_on(given: Sequence[Axes]) -> Iterator[None]:
     """Our settings with the user's fonts; or, in the user's axes, the user's settings throughout."""
-    theirs: dict[Any, Any] = _TEXT_AS_IT_IS | {"font.family": families()}
+    theirs: dict[Any, Any] = _TEXT_AS_IT_IS | {"font.family": font.families()}
     if mpl.rcParams["legend.fontsize"] == mpl.rcParamsDefault["legend.fontsize"]:
         theirs["legend.fontsize"] = "small"  # our keys are long
     with mpl.rc_context(theirs if given else _house_style()):
         yield
-        # An unclipped line without points would be laid out at the figure's corner.
-        for line in (line for axes in given for line in axes.lines if not line.get_clip_on()):
-            line.set_in_layout(False)
         # Titles and ticks may have been made before.
         for text in (text for axes in given for text in axes.findobj(Text)):
-            own = text.get_fontfamily()
-            text.set(parse_math=False, usetex=False, fontfamily=list(dict.fromkeys([*own, families()[-1]])))
+            families = list(dict.fromkeys([*text.get_fontfamily(), font.families()[-1]]))
+            text.set(parse_math=False, usetex=False, fontfamily=families)
 
 
-def type_scale() -> float:
-    """How much larger the type is than usual."""
-    sizes = (type_size(key) for key in ("font.size", "axes.labelsize", "ytick.labelsize"))
-    return max(sizes) / USUAL_SIZE
-
-
-def column_width() -> float:
-    return WIDTH * max(1, type_scale() * USUAL_SIZE / _LARGEST_TYPE)
-
-
-def make_panels(
-    given: Sequence[Axes],
-    title: str,
-    heights: Sequence[float],
-    key: Key = (),
-    margins: tuple[float, float] | None = None,
-    top_axis: bool = False,
-    label_lines: int = 1,
-) -> list[Axes]:
-    """Panels on one x axis, with a title and a key. `margins` are the room to their left and right."""
-    paragraphs = [drawable(paragraph, 150) for paragraph in title.split("\n")[:3]]
+def make_panels(given: Sequence[Axes], title: str, heights: Sequence[float], key: Key) -> list[Axes]:
+    """Panels of about these heights on one x axis, with a title and a key."""
+    width = axes_width(given[0]) + 0.2 if given else _column_width() - 0.1
+    paragraphs = (font.drawable(paragraph, 150) for paragraph in title.split("\n")[:3])
+    title = "\n".join(font.wrap(paragraph, width, "axes.titlesize") for paragraph in paragraphs)
     if given:
         if len(given) != len(heights):
             raise InputError(f"this figure has {len(heights)} panel(s), but `ax` holds {len(given)} axes.")
-        given[0].set_title("\n".join(_wrap(paragraphs, axes_width(given[0]) + 0.2)))
-        add_to_axes(given[-1], key, axes_width(given[-1]) + 0.3)
+        given[0].set_title(title)
+        if key:
+            add_to_axes(given[-1], key, axes_width(given[-1]) + 0.3)
         return list(given)
 
-    scale, width = type_scale(), column_width()
-    further_lines = _LINE * (label_lines - 1) * scale  # of the axes' names
-    left, right = margins or (0.6 * scale + further_lines, 0.16 * scale)
-    figure = ColumnFigure(figsize=(width, 1), dpi=DPI)
+    figure = ColumnFigure(figsize=(_column_width(), 1), dpi=DPI, layout="constrained")
     figure.settings = {name: mpl.rcParams[name] for name in _house_style()}
     FigureCanvasAgg(figure)
-    lines = _wrap(paragraphs, width - 2 * _EDGE)
-    heights = [height * width / WIDTH for height in heights]
-    bottom = add_below(figure, key) + _AXIS * scale + further_lines
-    top = bottom + sum(heights) + _BETWEEN_PANELS * (len(heights) - 1)
-    above = _LINE * len(lines) * type_size("axes.titlesize") / USUAL_SIZE + 0.8 * _AXIS * scale * top_axis
-    # Just over a whole number of pixels, which the renderer rounds down to.
-    total = round(top + 0.1 + above + _EDGE, 1) + 0.001
-    figure.set_figheight(total)
-    type_of_title = {"size": type_size("axes.titlesize"), "weight": mpl.rcParams["axes.titleweight"]}
-    figure.suptitle("\n".join(lines), y=1 - _EDGE / total, **type_of_title)
-    panels: list[Axes] = []
-    for height in heights:
-        box = (left / width, (top - height) / total, 1 - (left + right) / width, height / total)
-        panels.append(figure.add_axes(box, sharex=panels[0] if panels else None))
-        panels[-1].tick_params(labelbottom=len(panels) == len(heights))
-        top -= height + _BETWEEN_PANELS
-    return panels
+    figure.suptitle(title, size=font.type_size("axes.titlesize"), weight=mpl.rcParams["axes.titleweight"])
+    lines = len(title.splitlines()) + 3 + len(heights)  # with those of the x axis, and the gaps
+    height = sum(heights) * _column_width() / WIDTH + lines * _LINE * _type_scale()
+    if key:
+        height += add_below(figure, key)
+    figure.set_figheight(round(height, 1) + 0.001)  # the renderer rounds down to whole pixels
+    return list(figure.subplots(len(heights), sharex=True, squeeze=False)[:, 0])
+
+
+def make_rows(
+    given: Sequence[Axes], title: str, names: Sequence[str], notes: Sequence[str], heading: str, key: Key
+) -> tuple[Axes, np.ndarray]:
+    """Axes with a row for each name, and its note on the right; and each row's y, in inches from the top."""
+    names = [font.wrap_label(name, _WIDEST_NAME * _column_width()) for name in names]
+    heights = np.array([_ROW + 0.09 * name.count("\n") for name in names])
+    places, height = 0.12 + np.cumsum(heights) - heights / 2, heights.sum() + 0.14
+    (axes,) = make_panels(given, title, [height * _type_scale() * WIDTH / _column_width()], key)
+    axes.set_ylim(height, 0)
+    axes.set_yticks(places, names, linespacing=0.95)
+    axes.tick_params(axis="y", length=0, pad=3)
+    axes.spines["left"].set_visible(False)
+    margin = 72 * font.text_width("\n".join([*notes, heading])) + 5
+    beside: dict[str, Any] = {"xycoords": ("axes fraction", "data"), "textcoords": "offset points"}
+    for place, note in zip([0.05, *places], [heading, *notes], strict=True):
+        axes.annotate(note, (1, place), (margin, 0), ha="right", va="center", size=font.type_size(), **beside)
+    if not given:  # the ticks of the x axis depend on the room that the names leave
+        lay_out(figure_of(axes))
+    return axes, places
+
+
+def finish(axes: Axes, caption: str) -> Drawing:
+    """The figure of these axes, with its caption."""
+    figure = figure_of(axes)
+    for line in (line for panel in figure.axes for line in panel.lines if not line.get_clip_on()):
+        line.set_in_layout(False)  # one without points would be laid out at the figure's corner
+    return Drawing(figure, caption)
+
+
+def lay_out(figure: Figure) -> None:
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
 
 
 def figure_of(axes: Axes) -> Figure:
@@ -147,14 +151,13 @@ def axes_width(axes: Axes) -> float:
 
 def _house_style() -> dict[Any, Any]:
     defaults = {key: value for key, value in mpl.rcParamsDefault.items() if key.startswith(_DRAWING)}
-    return defaults | _PARAMETERS | _TEXT_AS_IT_IS | font_settings()
+    return defaults | _PARAMETERS | _TEXT_AS_IT_IS | font.font_settings()
 
 
-def _wrap(paragraphs: list[str], width: float) -> list[str]:
-    for letters in range(90, 12, -3):
-        lines = [
-            line for words in paragraphs for line in textwrap.wrap(words, letters, break_on_hyphens=False)
-        ]
-        if all(text_width(line, "axes.titlesize") <= width for line in lines):
-            break
-    return lines
+def _type_scale() -> float:
+    """How much larger the type is than usual."""
+    return max(map(font.type_size, ("font.size", "axes.labelsize", "ytick.labelsize"))) / font.USUAL_SIZE
+
+
+def _column_width() -> float:
+    return WIDTH * max(1, _type_scale() * font.USUAL_SIZE / _LARGEST_TYPE)

@@ -9,13 +9,12 @@ from matplotlib.patches import Rectangle
 from girthbench.analysis.series import FINISHED, PHASE
 from girthbench.analysis.summary import Summary
 from girthbench.report import wording
-from girthbench.report.figures.canvas import figure_of
+from girthbench.report.figures.canvas import Drawing, finish, make_rows
 from girthbench.report.figures.font import drawable
 from girthbench.report.figures.key import key_entry
-from girthbench.report.figures.rows import make_rows
 from girthbench.report.figures.scales import count_label, log_scale, room_for_ticks
 from girthbench.report.figures.style import Style, phase_fill
-from girthbench.report.figures.view import Drawing, Unsupported, View, seeds_named, sizes_named
+from girthbench.report.figures.view import Unsupported, View, seeds_named, sizes_named
 
 BEYOND: Style = {
     "marker": 9,
@@ -70,7 +69,7 @@ def speed(view: View[Summary]) -> Drawing:
     caption = (
         f"Times on {title}, as {seeds_named(finished.seeds)}, and on the right as multiples of the least."
     )
-    return Drawing(figure_of(axes), caption)
+    return finish(axes, caption)
 
 
 def phases(view: View[Summary]) -> Drawing:
@@ -97,9 +96,7 @@ def phases(view: View[Summary]) -> Drawing:
         axes.barh(places[some], shares[name][some], 0.11, starts[name][some], **fill)
     axes.set(xlim=(0, 1.02), xlabel="share of the work")
     axes.set_xticks([0, 0.5, 1], ["0", "50%", "100%"])
-    return Drawing(
-        figure_of(axes), f"Each phase's share of the work on {title}, with the mean work on the right."
-    )
+    return finish(axes, f"Each phase's share of the work on {title}, with the mean work on the right.")
 
 
 def _note(row: Any) -> str:

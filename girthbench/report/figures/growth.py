@@ -3,20 +3,22 @@
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.transforms import Bbox
 
 from girthbench.analysis.points import METRICS
 from girthbench.analysis.summary import Summary
 from girthbench.report import wording
-from girthbench.report.figures.canvas import axes_width, figure_of, make_panels
+from girthbench.report.figures.canvas import Drawing, axes_width, finish, make_panels
 from girthbench.report.figures.curves import CUT, draw_curve, extent, lower_bounds, remarks, with_exponent
 from girthbench.report.figures.font import text_width, type_size
 from girthbench.report.figures.key import key_entry
 from girthbench.report.figures.scales import log_scale
 from girthbench.report.figures.style import PREPROCESSING, Style
-from girthbench.report.figures.view import Drawing, Unsupported, View, seeds_named
+from girthbench.report.figures.view import Unsupported, View, seeds_named
 
 _REFERENCE: Style = {"color": "#777777", "linewidth": 0.6, "linestyle": "-", "zorder": 1.2}
 _FAN_WIDTH, _FAN_HEIGHT = 0.2, 0.3  # at most, as shares of the axes
+_HEIGHT = 2.1  # inches
 
 
 def scaling(view: View[Summary], metric: str) -> Drawing:
@@ -42,7 +44,7 @@ def scaling(view: View[Summary], metric: str) -> Drawing:
 
     key = [*(key_entry(label, **style) for _, style, label in curves), *remarks(drawn)]
     key += [key_entry("out of time or memory", **CUT)] * bool(len(cut))
-    (axes,) = make_panels(view.axes, title, [2.1], key)
+    (axes,) = make_panels(view.axes, title, [_HEIGHT], key)
     for rows, style, _ in curves:
         draw_curve(axes, rows, "n", style)
     axes.plot(cut, [0.98] * len(cut), transform=axes.get_xaxis_transform(), clip_on=False, **CUT)
@@ -50,17 +52,17 @@ def scaling(view: View[Summary], metric: str) -> Drawing:
     log_scale(axes, "y", extent(drawn), metric, most=7)
     axes.set_xlabel("vertices n")
     if not view.axes:  # in the user's axes, the key takes the free corner
-        _reference_slopes(axes, [rows for rows, _, _ in curves], fits.predicted)
+        _reference_slopes(axes, fits.predicted)
     fitted = "; the key has each fitted exponent with its 95% interval" * bool(fits.exponent.notna().any())
     what = wording.capitalise(wording.quantity(metric))
-    return Drawing(figure_of(axes), f"{what} against n on {title}, as {seeds_named(points.seeds)}{fitted}.")
+    return finish(axes, f"{what} against n on {title}, as {seeds_named(points.seeds)}{fitted}.")
 
 
-def _reference_slopes(axes: Axes, curves: list[pd.DataFrame], predicted: pd.Series) -> None:
+def _reference_slopes(axes: Axes, predicted: pd.Series) -> None:
     """A small fan of the predicted slopes, where no curve comes near, so that it passes for none."""
     (left, right), (bottom, top) = np.log(axes.get_xlim()), np.log(axes.get_ylim())
     rise = _FAN_WIDTH * (right - left) / (top - bottom)  # of a slope of 1
-    line = 1.1 * type_size() / 72 / (axes.bbox.height / figure_of(axes).dpi)
+    line = 1.1 * type_size() / 72 / _HEIGHT
     slopes: list[float] = []
     for slope in [*predicted.dropna().round(2).value_counts().index, 1, 2]:
         if 0 < slope * rise <= _FAN_HEIGHT and all(abs(slope - other) * rise >= line for other in slopes):
@@ -70,31 +72,14 @@ def _reference_slopes(axes: Axes, curves: list[pd.DataFrame], predicted: pd.Seri
         return
     width = _FAN_WIDTH + 0.02 + text_width("\n".join(labels.values())) / axes_width(axes)
     height = max(labels) * rise + line / 2
-    levels = np.linspace(0.03, 0.98 - height, 9)
-    for x, y in ((0.03, levels[-1]), *((0.99 - width, level) for level in levels)):
-        along = left + (right - left) * np.linspace(x - 0.02, x + width + 0.02, 9)
-        heights = (np.concatenate([_heights(rows, along) for rows in curves]) - bottom) / (top - bottom)
-        if not ((y - 0.04 < heights) & (heights < y + height + 0.04)).any():
-            break
-    else:
-        return
-    for slope, label in labels.items():
-        end = x + _FAN_WIDTH, y + slope * rise
-        axes.plot([x, end[0]], [y, end[1]], transform=axes.transAxes, **_REFERENCE)
-        axes.text(
-            end[0] + 0.01,
-            end[1],
-            label,
-            transform=axes.transAxes,
-            va="center",
-            color="#666666",
-            size=type_size(),
-        )
-
-
-def _heights(rows: pd.DataFrame, log_n: np.ndarray) -> np.ndarray:
-    """The logarithm of a curve's height at these places; NaN beyond its ends."""
-    rows = rows.assign(value=lower_bounds(rows).fillna(rows.value)).dropna(subset="value").sort_values("n")
-    if rows.empty:
-        return np.empty(0)
-    return np.interp(log_n, np.log(rows.n), np.log(rows.value), left=np.nan, right=np.nan)
+    curves = [
+        (curve.get_transform() - axes.transAxes).transform_path(curve.get_path()) for curve in axes.lines
+    ]
+    for x, y in ((0.03, 0.98 - height), (0.99 - width, 0.03)):  # the corners that rising curves leave free
+        room = Bbox.from_bounds(x, y, width, height).padded(0.04)
+        if not any(curve.intersects_bbox(room, filled=False) for curve in curves):
+            text: Style = {"va": "center", "color": "#666666", "size": type_size()}
+            for slope, label in labels.items():
+                axes.plot([x, x + _FAN_WIDTH], [y, y + slope * rise], transform=axes.transAxes, **_REFERENCE)
+                axes.text(x + _FAN_WIDTH + 0.01, y + slope * rise, label, transform=axes.transAxes, **text)
+            return

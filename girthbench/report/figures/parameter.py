@@ -9,13 +9,13 @@ from matplotlib.axes import Axes
 from girthbench.analysis.points import METRICS
 from girthbench.analysis.sweeps import Sweep, changes_edges
 from girthbench.report import wording
-from girthbench.report.figures.canvas import figure_of, make_panels, type_scale
+from girthbench.report.figures.canvas import Drawing, finish, make_panels
 from girthbench.report.figures.curves import CUT, draw_curve, extent, lower_bounds, remarks, with_exponent
 from girthbench.report.figures.font import drawable
 from girthbench.report.figures.key import key_entry
 from girthbench.report.figures.scales import count_label, log_scale, ratio_axis, spaced, value_scale
 from girthbench.report.figures.style import PREPROCESSING, Style
-from girthbench.report.figures.view import Drawing, Unsupported, View, seeds_named, sizes_named
+from girthbench.report.figures.view import Unsupported, View, seeds_named, sizes_named
 
 RATIO = "ratio"
 _Curve = tuple[int, bool]  # a variant, and whether it is the level line of its default
@@ -63,9 +63,8 @@ def sweep(view: View[Sweep], metrics: Sequence[str] = (), by_edges: bool = False
     if by_edges and len(panels) > 1:
         key.append(key_entry(drawable(f"numbers: exponents of {wording.quantity(fitted)}"), linestyle="none"))
 
-    two_axes = edges is not None and not by_edges
     height = 1.25 if len(panels) > 1 else 2.0
-    stack = make_panels(view.axes, title, [height] * len(panels), key, top_axis=two_axes)
+    stack = make_panels(view.axes, title, [height] * len(panels), key)
     for axes, (name, rows) in zip(stack, panels.items(), strict=True):
         if name == RATIO:
             rows = rows.assign(value=ratio_axis(axes, rows.value, "worst ratio"))
@@ -77,11 +76,10 @@ def sweep(view: View[Sweep], metrics: Sequence[str] = (), by_edges: bool = False
                 _draw_level(axes, own, style)
             else:
                 draw_curve(axes, own.assign(x=own.x.map(places)), "x", style)
-        if not view.axes:
-            axes.yaxis.set_label_coords(-0.45 * type_scale() * figure_of(axes).dpi / axes.bbox.width, 0.5)
         if view.axes or axes is stack[-1]:
             _x_axis(axes, source, places, by_edges)
-    if edges is not None and two_axes:
+    stack[0].figure.align_ylabels(stack)
+    if edges is not None and not by_edges:
         _edges_above(stack[0], edges)
 
     shown = wording.listed(
@@ -92,7 +90,7 @@ def sweep(view: View[Sweep], metrics: Sequence[str] = (), by_edges: bool = False
     caption = (
         f"{wording.capitalise(shown)} against {against} on {title}, as {seeds_named(times.seeds)}{level}"
     )
-    return Drawing(figure_of(stack[0]), caption + "; every answer was a lightest cycle" * optimal + ".")
+    return finish(stack[0], caption + "; every answer was a lightest cycle" * optimal + ".")
 
 
 def _at(view: View[Sweep], table: pd.DataFrame, size: float) -> pd.DataFrame:

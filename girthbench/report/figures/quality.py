@@ -11,12 +11,11 @@ from girthbench.analysis.ranking import ENTRANT
 from girthbench.analysis.ratios import ratios
 from girthbench.analysis.summary import Summary
 from girthbench.report import wording
-from girthbench.report.figures.canvas import figure_of, make_panels
+from girthbench.report.figures.canvas import Drawing, finish, make_panels, make_rows
 from girthbench.report.figures.key import key_entry
-from girthbench.report.figures.rows import make_rows
 from girthbench.report.figures.scales import log_scale, ratio_axis, ratio_scale
 from girthbench.report.figures.style import Style
-from girthbench.report.figures.view import Drawing, Unsupported, View, sizes_named
+from girthbench.report.figures.view import Unsupported, View, sizes_named
 
 _GUARANTEE: Style = {
     "color": "black",
@@ -81,7 +80,7 @@ def tradeoff(view: View[Summary], above: float = 0) -> Drawing:
         axes.plot(row.seconds, row.mean, **style)
     log_scale(axes, "x", rows.seconds, "seconds", most=5)
     caption = f"Time against ratio on {title}, for the algorithms that finished there; lower left is better."
-    return Drawing(figure_of(axes), caption)
+    return finish(axes, caption)
 
 
 def _doubtful(view: View[Summary], table: pd.DataFrame) -> pd.DataFrame:
@@ -119,7 +118,7 @@ def _draw(
     axes.set_xlabel("weight / girth")
     infinite = ", with infinity at its edge" * bool(np.isinf(table.anywhere).any())
     caption = f"The returned weight over the girth on {title}; the axis is stretched near 1{infinite}."
-    return Drawing(figure_of(axes), caption)
+    return finish(axes, caption)
 
 
 def _verdict(row: Any) -> str:

@@ -7,15 +7,14 @@ from girthbench.analysis.instances import FileSet
 from girthbench.analysis.ranking import Ranking
 from girthbench.analysis.summary import Summary
 from girthbench.report import wording
-from girthbench.report.figures.canvas import figure_of, make_panels
+from girthbench.report.figures.canvas import Drawing, finish, make_panels, make_rows
 from girthbench.report.figures.costs import BEYOND, WITH_PREPROCESSING
 from girthbench.report.figures.curves import CUT
-from girthbench.report.figures.font import drawable
-from girthbench.report.figures.key import fold, key_entry
-from girthbench.report.figures.rows import make_rows
+from girthbench.report.figures.font import drawable, wrap_label
+from girthbench.report.figures.key import key_entry
 from girthbench.report.figures.scales import log_scale, room_for_ticks
 from girthbench.report.figures.style import Style
-from girthbench.report.figures.view import MOST_VARIANTS, Drawing, Unsupported, View
+from girthbench.report.figures.view import MOST_VARIANTS, Unsupported, View
 
 _MARKERS_A_CURVE = 4
 _MOST_STEPS = 200
@@ -69,7 +68,7 @@ def profile(view: View[Summary], ranking: Ranking, metric: str) -> Drawing:
         f"Performance profile over {graphs}: the share of graphs that each algorithm solved within a given "
         f"multiple of the least {wording.quantity(metric)}, where a timeout or a failure is never solved"
     )
-    return Drawing(figure_of(axes), caption + f"; {others} did not run them all" * bool(others) + ".")
+    return finish(axes, caption + f"; {others} did not run them all" * bool(others) + ".")
 
 
 def slowdowns(view: View[Summary], files: FileSet) -> Drawing:
@@ -107,7 +106,7 @@ def slowdowns(view: View[Summary], files: FileSet) -> Drawing:
     caption = (
         f"Each algorithm's time over that of {best} on the same graph, as a geometric mean over {title}."
     )
-    return Drawing(figure_of(axes), caption)
+    return finish(axes, caption)
 
 
 def versus(view: View[Summary], ranking: Ranking, first: int, second: int, metric: str) -> Drawing:
@@ -136,9 +135,8 @@ def versus(view: View[Summary], ranking: Ranking, first: int, second: int, metri
     key += [key_entry("timed out", color="#555555", **BEYOND)] * bool(cut_x.any())
     title = _graphs_named(view, ranking, both.index)
     quantity = drawable(wording.quantity(metric))
-    labels = [fold(f"{quantity} of {name}", _SQUARE, "axes.labelsize") for name in (theirs, ours)]
-    lines = 1 + max(label.count("\n") for label in labels)
-    (axes,) = make_panels(view.axes, f"{title}\n{verdict}", [_SQUARE], key, label_lines=lines)
+    labels = [wrap_label(f"{quantity} of {name}", _SQUARE, "axes.labelsize") for name in (theirs, ours)]
+    (axes,) = make_panels(view.axes, f"{title}\n{verdict}", [_SQUARE], key)
     for look in dict.fromkeys(looks.values()):
         own = kinds.map(lambda kind, look=look: looks[kind] == look)
         for chosen, style in ((~cut_x & ~cut_y, _dot(*look)), (cut_y, CUT), (cut_x, BEYOND)):
@@ -153,7 +151,7 @@ def versus(view: View[Summary], ranking: Ranking, first: int, second: int, metri
         "below the line); the title has the geometric mean of the ratios with its 95% interval, and a "
         "paired test."
     )
-    return Drawing(figure_of(axes), caption)
+    return finish(axes, caption)
 
 
 def _dot(colour: str, marker: str) -> Style:

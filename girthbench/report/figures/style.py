@@ -4,10 +4,11 @@ import zlib
 from collections import Counter
 from typing import Any
 
+import numpy as np
 import pandas as pd
+from matplotlib.colors import LinearSegmentedColormap, to_hex
 
 from girthbench.analysis.parameters import is_number, without
-from girthbench.report.figures.colours import distance, ramp
 
 Look = tuple[str, Any]  # a colour and a marker
 Style = dict[str, Any]  # keyword arguments for matplotlib
@@ -35,8 +36,8 @@ _BUILT_IN: dict[str, Look] = {
     "slack": ("#EE99AA", (3, 0, 45)),
     "first_cycle": ("#AAAAAA", "+"),
 }
-_OTHER_COLOURS = ("#EE0088", "#9933FF", "#33BB00", "#115511", "#EE44EE", "#00CCBB", "#CC0022")
-_APART = 0.15  # the least distance from a plugin's colour to a built-in algorithm's
+# For the user's plugins: colours that no built-in algorithm comes near.
+_OTHER_COLOURS = ("#EE0088", "#9933FF", "#33BB00", "#115511", "#EE44EE")
 _OTHER_MARKERS = ((4, 1, 0), (6, 1, 0), (5, 1, 180), (4, 1, 45), (6, 1, 30), (8, 1, 0))  # stars
 _MARKER_SIZES = {
     "s": 3.6,
@@ -80,15 +81,14 @@ class Styles:
     def __init__(self, variants: pd.DataFrame, looks: dict[str, Look] | None = None) -> None:
         """`looks` are those of another table of the same algorithms, to be kept."""
         algorithms = dict(iter(variants.groupby("algorithm")))
-        ordered = {name: _ordered_parameter(rows) for name, rows in algorithms.items()}
-        self.looks = looks or _looks(ordered)
+        self.looks = looks or _looks(list(algorithms))
         taken = [self.looks[name][1] for name in algorithms]
         spare = sorted(_VALUE_MARKERS, key=taken.__contains__)[: max(8, len(_VALUE_MARKERS) - len(taken))]
         self._styles: dict[tuple[str, str], tuple[str, Any, int]] = {}
         for name, rows in algorithms.items():
             colour, marker = self.looks[name]
-            key, values = ordered[name]
-            colours = dict(zip(values, ramp(colour, len(values)), strict=True))
+            key, values = _ordered_parameter(rows)
+            colours = dict(zip(values, _ramp(colour, len(values)), strict=True))
             places = {value: place for place, value in enumerate(values)}
             ranks = {"": 0}  # only the default parameters get rank 0, and with it the filled marker
             for params, own in zip(rows.params, rows.parameters, strict=True):
@@ -130,20 +130,19 @@ def _ordered_parameter(variants: pd.DataFrame) -> tuple[str, list[float]]:
     return (key, tried[key]) if key and len(tried[key]) >= _LEAST_IN_A_RAMP else ("", [])
 
 
-def _looks(ordered: dict[str, tuple[str, list[float]]]) -> dict[str, Look]:
-    """A plugin's look follows from its name, so it holds across reports unless it comes too near another."""
-    looks = {name: _BUILT_IN[name] for name in ordered if name in _BUILT_IN}
-    shown = [colour for colour, _ in looks.values()] + [PREPROCESSING["color"]]
-    shown += [shade for name, (colour, _) in looks.items() if ordered[name][1] for shade in ramp(colour, 9)]
-    room = {colour: min(distance(colour, shown), _APART) for colour in _OTHER_COLOURS}
-    colours = [colour for colour in room if room[colour] == max(room.values())]
+def _ramp(colour: str, count: int) -> list[str]:
+    """Shades of a colour, from light to dark."""
+    shades = LinearSegmentedColormap.from_list("shades", ["white", colour, "black"])
+    return [to_hex(shade) for shade in shades(np.linspace(0.22, 0.78, count))]
+
+
+def _looks(algorithms: list[str]) -> dict[str, Look]:
+    """A plugin's look follows from its name, so it holds across reports unless another plugin has it."""
+    looks = {name: _BUILT_IN[name] for name in algorithms if name in _BUILT_IN}
     used: Counter[Any] = Counter()
-    for name in sorted(set(ordered) - set(looks)):
+    for name in sorted(set(algorithms) - set(looks)):
         start = zlib.crc32(name.encode(errors="replace"))
-        colour = min(
-            (colour for colour in _rotate(_OTHER_COLOURS, start) if colour in colours),
-            key=lambda colour: (used[colour], -min(distance(colour, set(used) & set(colours)), _APART)),
-        )
+        colour = min(_rotate(_OTHER_COLOURS, start), key=used.__getitem__)
         marker = min(_rotate(_OTHER_MARKERS, start), key=lambda shape: (used[colour, shape], used[shape]))
         used.update([colour, marker, (colour, marker)])
         looks[name] = colour, marker

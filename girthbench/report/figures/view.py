@@ -7,17 +7,17 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from girthbench.analysis.catalogue import Catalogue, with_epsilon
 from girthbench.analysis.series import in_setting
 from girthbench.errors import InputError
 from girthbench.report import wording
-from girthbench.report.figures.font import LONGEST_FOLDED, drawable
+from girthbench.report.figures.font import drawable
 from girthbench.report.figures.style import Style, Styles
 
 MOST_VARIANTS = 24
 _MOST_WITH_OWN_EPSILON = 2
+_LONGEST_NAME = 120  # letters; a name may take several lines
 
 Source = TypeVar("Source", bound=Catalogue, covariant=True)
 
@@ -31,13 +31,6 @@ class Setting(NamedTuple):
 
 
 _NO_SETTING = Setting(-1, math.nan, math.nan)  # for a figure over many kinds of graph
-
-
-class Drawing(NamedTuple):
-    """A figure, with the sentence to print below it."""
-
-    figure: Figure
-    caption: str
 
 
 class Unsupported(InputError):
@@ -92,7 +85,7 @@ class View(Generic[Source]):
         row = self.source.variants.loc[variant]
         name = self._relabel(row, row.algorithm)
         return drawable(
-            name if math.isnan(epsilon) else with_epsilon(name, epsilon, row.suffix), LONGEST_FOLDED
+            name if math.isnan(epsilon) else with_epsilon(name, epsilon, row.suffix), _LONGEST_NAME
         )
 
     def entrant_name(self, entrant: Any) -> str:
