@@ -22,6 +22,7 @@ _NEWER: dict[str, Any] = {
     "directed": False,
     "convert_seconds": 0.0,
 }
+_INTERNAL = ["graphs", "variant", "rival", "size", "headline", "first_n", "last_n"]
 
 
 class Catalogue:
@@ -58,11 +59,22 @@ class Catalogue:
 
     @cached_property
     def settings(self) -> pd.DataFrame:
-        tried = series.at_every(self.trials[SETTING].drop_duplicates())
+        tried = series.repeat_in_each_setting(self.trials[SETTING].drop_duplicates())
         return tried.drop_duplicates().sort_values(SETTING, ignore_index=True)
 
     def named(self, table: pd.DataFrame) -> pd.DataFrame:
-        """The table with the columns of `trials.csv` in place of our numbers."""
+        """Spell out the graphs and algorithms of one of the tables of statistics.
+
+        Parameters
+        ----------
+        table : pandas.DataFrame
+            An attribute of this summary, the result of one of its methods, or some rows of either.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The table with the columns of `trials.csv`, such as `family` and `algorithm`, in front.
+        """
         parts = [self.graphs.loc[table.graphs, GRAPH_COLUMNS]] if "graphs" in table else []
         if "variant" in table or "graphs" in table:
             parts.append(table.filter(["M", "epsilon"]))
@@ -72,17 +84,15 @@ class Catalogue:
         if "rival" in table:
             rivals = self.variants.loc[table.rival, VARIANT_COLUMNS]
             parts.append(rivals.set_axis(["rival", "rival_params"], axis=1))
-        parts.append(table.drop(columns=["graphs", "variant", "rival", "size", "headline"], errors="ignore"))
+        parts.append(table.drop(columns=_INTERNAL, errors="ignore"))
         return pd.concat([part.reset_index(drop=True) for part in parts], axis=1)
 
     def entrant_label(self, entrant: Any, name: str = "label") -> str:
         """A variant's name, with its ε if it ran with `several`."""
         own = self.variants.at[entrant.variant, name]
-        return (
-            with_epsilon(own, entrant.epsilon, self.variants.suffix[entrant.variant])
-            if entrant.several
-            else own
-        )
+        if not entrant.several:
+            return own
+        return with_epsilon(own, entrant.epsilon, self.variants.suffix[entrant.variant])
 
     def with_column(self, rows: pd.DataFrame, metric: str) -> tuple[pd.DataFrame, str]:
         """These of the `trials` with any numeric column that was given, and the name that it has in them."""
@@ -142,16 +152,21 @@ def _number_graphs(rows: pd.DataFrame, given: pd.DataFrame) -> tuple[np.ndarray,
     read_twice = table.duplicated(["family", "directed"], keep=False)
     typed, printed = [], []
     for row, ambiguous in zip(table.itertuples(), read_twice, strict=True):
-        rest = f", {100 * row.zeros:g}% zeros" * (row.zeros > 0) + ", directed" * row.directed
+        rest = [f"{100 * row.zeros:g}% zeros"] if row.zeros > 0 else []
+        if row.directed:
+            rest.append("directed")
         if row.is_file:  # how it was read is worth printing only if it was read in two ways
             options = in_brackets(parameters_in(parameters.without(row.family_params, "directed")))
-            typed.append(options + rest)
-            printed.append(options * ambiguous + rest)
+            typed.append(", ".join([options, *rest]))
+            printed.append(", ".join([options if ambiguous else "", *rest]))
         else:
-            own, modelled = spell_out(row.parameters, row.family_params), row.weights != OWN_WEIGHTS
-            typed.append(own + f", {row.weights}" * modelled + rest)
-            listed = f", {own[2:-1]}" * bool(own)  # "G(n, m) (density=1.5)" would be hard to read
-            printed.append(listed + f", {row.weights.replace('_', ' ')} weights" * modelled + rest)
+            own = spell_out(row.parameters, row.family_params)
+            model = [] if row.weights == OWN_WEIGHTS else [row.weights]
+            typed.append(", ".join([own, *model, *rest]))
+            listed = f", {own[2:-1]}" if own else ""  # "G(n, m) (density=1.5)" would be hard to read
+            printed.append(
+                ", ".join([listed, *(f"{name.replace('_', ' ')} weights" for name in model), *rest])
+            )
     return numbers, _add_names(table, "family", typed, printed)
 
 

@@ -7,7 +7,7 @@ from girthbench.analysis import crossovers
 from girthbench.analysis.catalogue import Catalogue
 from girthbench.analysis.points import CLOCK_FLOOR
 from girthbench.analysis.ranking import Ranking
-from girthbench.analysis.series import SERIES, SETTING, at_every, group_by, in_setting
+from girthbench.analysis.series import SERIES, SETTING, group_by, in_setting, repeat_in_each_setting
 from girthbench.analysis.summary import Summary
 
 # The bounds are declared without their logarithms, of which the paper's algorithms hide up to this many.
@@ -20,7 +20,7 @@ def approximate_answers(summary: Summary) -> pd.DataFrame:
     return answers[~answers.exact | answers.variant.isin(answers.variant[answers.wrong])]
 
 
-def doubtful_ratios(summary: Summary, ratios: pd.DataFrame) -> pd.DataFrame:
+def inexact_ratios(summary: Summary, ratios: pd.DataFrame) -> pd.DataFrame:
     """The same choice among rows of ratios."""
     exact = summary.variants.exact[ratios.variant].to_numpy(bool)
     return ratios[(ratios.trials > 0) & (~exact | (ratios.wrong > 0))]
@@ -33,7 +33,7 @@ def best_metric(fits: pd.DataFrame) -> str:
 def extreme_exponents(summary: Summary) -> pd.DataFrame:
     """The steepest fit, and the flattest in its setting over the same sizes if their intervals are apart."""
     fits = summary.exponents.dropna(subset="exponent")
-    fits = at_every(fits[fits.metric == best_metric(fits)])
+    fits = repeat_in_each_setting(fits[fits.metric == best_metric(fits)])
     if fits.empty:
         return fits
     steepest = fits.loc[fits.exponent.idxmax()]
@@ -82,7 +82,7 @@ def against_best_exact(summary: Summary) -> pd.DataFrame:
     return hardness.drop_duplicates(SERIES, keep="last")
 
 
-def unlike_settings(summary: Summary) -> pd.DataFrame:
+def settings_with_unshared_graphs(summary: Summary) -> pd.DataFrame:
     """The settings in which the algorithms did not all run the same graphs."""
     uneven = summary.missing_graphs[summary.missing_graphs.missing_graphs > 0]
     return uneven.assign(epsilon=np.nan)[SETTING].drop_duplicates()
@@ -105,7 +105,7 @@ def graphs_at_floor(ranking: Ranking) -> int:
     return int((ranking.log_cost.min(axis=1) < np.log(CLOCK_FLOOR)).sum())
 
 
-def telling_pair(summary: Summary, ranking: Ranking) -> tuple[int, int]:
+def pair_to_plot(summary: Summary, ranking: Ranking) -> tuple[int, int]:
     """The best approximation and the best exact algorithm; or, without both, the second best and the best."""
     exact = summary.variants.exact[ranking.entrants.variant[ranking.order]].to_numpy(bool)
     if exact.any() and not exact.all():

@@ -12,7 +12,7 @@ from girthbench.analysis.summary import Summary
 
 
 @dataclass(frozen=True)
-class Comparison:
+class FolderDifference:
     """How the trials of a folder B differ from the same trials in a folder A."""
 
     summary: Summary  # of both folders together, for the labels
@@ -24,7 +24,7 @@ class Comparison:
     only_b: int
 
 
-def compare(a: pd.DataFrame, b: pd.DataFrame) -> Comparison:
+def compare(a: pd.DataFrame, b: pd.DataFrame) -> FolderDifference:
     summary = Summary(stack([a, b]))
     first, second = summary.trials.iloc[: len(a)], summary.trials.iloc[len(a) :]
     pairs = first.merge(second, on="trial", suffixes=("", "_b"))
@@ -35,7 +35,9 @@ def compare(a: pd.DataFrame, b: pd.DataFrame) -> Comparison:
     finished = same[same.status.isin(FINISHED) & same.status_b.isin(FINISHED)]
     costs = stack([_cost_ratios(finished, metric) for metric in METRICS])
     count = len(pairs)
-    return Comparison(summary, costs, same[changed], pairs[differs], count, len(a) - count, len(b) - count)
+    return FolderDifference(
+        summary, costs, same[changed], pairs[differs], count, len(a) - count, len(b) - count
+    )
 
 
 def _cost_ratios(pairs: pd.DataFrame, metric: str) -> pd.DataFrame:

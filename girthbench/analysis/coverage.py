@@ -15,11 +15,11 @@ def shared_instances(trials: pd.DataFrame, keys: list[str]) -> pd.Series:
     met = trials[[*keys, "variant", "epsilon", "instance"]].drop_duplicates()
     # A sum of hashes stands for the set of algorithms that ran a graph.
     hashes = pd.util.hash_array(group_by(met, ["variant", "epsilon"]).ngroup().to_numpy()) >> 24
-    met = met.assign(company=hashes.astype("int64"))
-    graphs = group_by(met, [*keys, "instance"]).company.agg(company="sum", algorithms="size").reset_index()
-    graphs["alike"] = group_by(graphs, [*keys, "company"]).instance.transform("size")
+    met = met.assign(ran_by=hashes.astype("int64"))
+    graphs = group_by(met, [*keys, "instance"]).ran_by.agg(ran_by="sum", algorithms="size").reset_index()
+    graphs["alike"] = group_by(graphs, [*keys, "ran_by"]).instance.transform("size")
     best = graphs.sort_values(["algorithms", "alike"], kind="stable").drop_duplicates(keys, keep="last")
-    return graphs.merge(best[[*keys, "company"]]).instance
+    return graphs.merge(best[[*keys, "ran_by"]]).instance
 
 
 def comparable(trials: pd.DataFrame, shared: pd.Series, keys: list[str] = PLACE) -> pd.DataFrame:

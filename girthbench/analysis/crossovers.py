@@ -8,7 +8,7 @@ import pandas as pd
 
 from girthbench.analysis.lines import NOT_ENOUGH_DATA, fit_lines
 from girthbench.analysis.points import CLOCK_FLOOR, METRICS, costs_by_graph, measuring
-from girthbench.analysis.series import SERIES, SETTING, at_every, group_by, stack
+from girthbench.analysis.series import SERIES, SETTING, group_by, repeat_in_each_setting, stack
 from girthbench.support.limits import MAX_VERTICES
 
 MEASURED, EXTRAPOLATED, LEVEL, NONE = "measured", "extrapolated", "level", "none"
@@ -63,7 +63,7 @@ def _gaps(
     trials: pd.DataFrame, metric: str, challengers: Collection[int], rivals: Collection[int]
 ) -> pd.DataFrame:
     """log(challenger's cost / rival's cost) on the graphs that both ran, at each size where one is ahead."""
-    costs = at_every(costs_by_graph(measuring(trials[trials.n > 0], metric), metric))
+    costs = repeat_in_each_setting(costs_by_graph(measuring(trials[trials.n > 0], metric), metric))
     theirs = costs[costs.variant.isin(rivals)].rename(columns={"variant": "rival"})
     both = costs[costs.variant.isin(challengers)].merge(
         theirs, on=[*SETTING, "instance", "size", "n"], suffixes=("", "_rival")

@@ -15,6 +15,7 @@ def exponents(points: pd.DataFrame) -> pd.DataFrame:
     fits, used = _split(points.sort_values("size"), [*SERIES, "metric"], "n")
     line = fit_lines(used.series, used.log_n, used.log_value, used.variance)
     fits[["exponent", "low", "high"]] = line.reindex(fits.index)
+    fits["first_n"], fits["last_n"] = used.groupby("series").n.first(), used.groupby("series").n.last()
     declared = used[used.log_bound.notna().groupby(used.series).transform("all")]
     fits["predicted"] = fit_lines(declared.series, declared.log_n, declared.log_bound).slope
     fits["per_logarithm"] = fit_lines(used.series, used.log_n, np.log(used.log_n.clip(lower=0.1))).slope

@@ -1,6 +1,5 @@
 """The parameters of algorithms and families: their values with defaults filled in, their order and names."""
 
-import json
 import math
 import re
 from collections import defaultdict
@@ -10,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from girthbench.store.ids import parameters_in
+from girthbench.store.ids import canonical_text, parameters_in
 
 Parameters = dict[str, Any]
 
@@ -39,7 +38,7 @@ def with_defaults(
     ]
 
 
-def is_number(value: Any) -> bool:
+def is_finite_number(value: Any) -> bool:
     return isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
 
 
@@ -47,7 +46,7 @@ def reading_order(parameters: Parameters, text: str) -> list[tuple[Any, ...]]:
     """A sort key: numbers by size, whether set or default; of other values, the default comes first."""
     chosen = parameters_in(text)
     return [
-        (0, value) if is_number(value) else (1, key in chosen, natural_order(value))
+        (0, value) if is_finite_number(value) else (1, key in chosen, natural_order(value))
         for key, value in parameters.items()
     ]
 
@@ -75,8 +74,7 @@ def in_brackets(parameters: Mapping[str, Any]) -> str:
 
 def without(text: str, name: str) -> str:
     """The `params` or `family_params` of a trial that did not set `name`."""
-    rest = {key: value for key, value in parameters_in(text).items() if key != name}
-    return json.dumps(rest, sort_keys=True, ensure_ascii=False) if rest else ""
+    return canonical_text({key: value for key, value in parameters_in(text).items() if key != name})
 
 
 def plain_value(value: Any) -> str:

@@ -30,7 +30,7 @@ def group_by(frame: pd.DataFrame, keys: list[str]) -> Any:
     return frame.groupby(keys, dropna=False, sort=True)
 
 
-def at_every(frame: pd.DataFrame, columns: Iterable[str] = ("M", "epsilon")) -> pd.DataFrame:
+def repeat_in_each_setting(frame: pd.DataFrame, columns: Iterable[str] = ("M", "epsilon")) -> pd.DataFrame:
     """Repeat the rows that have no use for M or ε at each value that was tried on their graphs."""
     for column in columns:
         frame = repeat_unused(frame, column, "graphs")

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from girthbench.analysis.points import cost_points, preprocessing_points, seconds_per_step
-from girthbench.analysis.series import PLACE, SERIES, SETTING, at_every, group_by
+from girthbench.analysis.series import PLACE, SERIES, SETTING, group_by, repeat_in_each_setting
 
 _TIME_COLUMNS = {
     "value": "seconds",
@@ -29,7 +29,7 @@ def speeds(trials: pd.DataFrame) -> pd.DataFrame:
     for metric in ("work", "total_seconds"):
         values = points.loc[points.metric == metric, [*keys, "value"]]
         table = table.merge(values.rename(columns={"value": metric}), on=keys, how="left")
-    table = at_every(table.merge(trials[[*keys, "same_graphs"]].drop_duplicates(), on=keys))
+    table = repeat_in_each_setting(table.merge(trials[[*keys, "same_graphs"]].drop_duplicates(), on=keys))
     prepared = preprocessing_points(trials[trials.same_graphs])[[*PLACE, "value"]]
     table = table.merge(prepared.rename(columns={"value": "prepare_seconds"}), how="left", on=PLACE)
 

@@ -71,21 +71,6 @@ class Summary(Catalogue):
             )
         super().__init__(trials)
 
-    def named(self, table: pd.DataFrame) -> pd.DataFrame:
-        """Spell out the graphs and algorithms of one of these tables.
-
-        Parameters
-        ----------
-        table : pandas.DataFrame
-            An attribute of this summary, the result of one of its methods, or some rows of either.
-
-        Returns
-        -------
-        pandas.DataFrame
-            The table with the columns of `trials.csv`, such as `family` and `algorithm`, in front.
-        """
-        return super().named(table)
-
     def exponents_of(self, metric: str) -> pd.DataFrame:
         """Fit the growth with n of any numeric column.
 
@@ -153,7 +138,7 @@ class Summary(Catalogue):
             If a name is unknown or fits several variants or values of ε, if the two have no graph in common,
             or if the trials are of both directed and undirected graphs.
         """
-        ranking, *entrants = self.duel(algorithm, rival, metric)
+        ranking, *entrants = self.rank_pair(algorithm, rival, metric)
         return ranking.paired(*entrants)
 
     @cached_property
@@ -235,11 +220,11 @@ class Summary(Catalogue):
         rivals = exact.groupby("algorithm").cumcount().sort_values(kind="stable").index[:MOST_RIVALS]
         return crossovers.crossovers(self.attempted, self.variants.index[~self.variants.exact], rivals)
 
-    def sweep(self, against: str) -> sweeps.Sweep:
-        return sweeps.Sweep(self, self.compared[self.compared.same_graphs], against)
+    def sweep(self, against: str) -> sweeps.ParameterSweep:
+        return sweeps.ParameterSweep(self, self.compared[self.compared.same_graphs], against)
 
     @cached_property
-    def parameter_sweeps(self) -> list[sweeps.Sweep]:
+    def parameter_sweeps(self) -> list[sweeps.ParameterSweep]:
         return [self.sweep(against) for against in sweeps.swept_parameters(self)]
 
     @cached_property
@@ -276,7 +261,7 @@ class Summary(Catalogue):
             )
         return Ranking(*self.with_column(rows, metric))
 
-    def duel(self, algorithm: str, rival: str, metric: str) -> tuple[Ranking, int, int]:
+    def rank_pair(self, algorithm: str, rival: str, metric: str) -> tuple[Ranking, int, int]:
         """The ranking of two algorithms, and their entrants in it."""
         variants = [self.find_variant(algorithm), self.find_variant(rival)]
         if variants[0] == variants[1]:

@@ -18,43 +18,40 @@ EDGES = "m"  # in place of a family's parameter that changes the number of edges
 _MORE_EDGES = 1.2  # a parameter that changes m by less than this factor is not about density
 
 
-class Sweep(Catalogue):
+class ParameterSweep(Catalogue):
     """The trials with one parameter set apart as `x`, so that its values fall into the same series.
 
     `x` is missing for an algorithm that lacks the parameter, or that works out its default for itself.
     Values that are not all numbers are replaced by their places in `categories`.
     """
 
-    def __init__(self, source: Catalogue, rows: pd.DataFrame, against: str) -> None:
-        """`rows` are those of `source.trials` to use."""
-        owner, self.name = _locate(source, against)
+    def __init__(self, catalogue: Catalogue, rows: pd.DataFrame, against: str) -> None:
+        """`rows` are those of `catalogue.trials` to use."""
+        owner, self.name = _locate(catalogue, against)
         self.of_graphs = owner in ("family", "M", "zeros")
-        given = source.given.iloc[rows.index].reset_index(drop=True)
         self.categories: list[str] = []
-        rest: dict[str, Any] = {owner: 0.0 if owner == "zeros" else np.nan}
+        trials = catalogue.given.iloc[rows.index].reset_index(drop=True)
         if owner == "algorithm":
-            x, rest = self._set_apart(source.variants, rows.variant, "params")
-            kept = _along_or_unrelated(given.assign(**rest, x=x))
+            x, trials["params"] = self._set_apart(catalogue.variants, rows.variant, "params")
+            kept = _outside_other_sweeps(trials.assign(x=x))
+        elif owner == "family":
+            x, trials["family_params"] = self._set_apart(catalogue.graphs, rows.graphs, "family_params")
+            kept = ~np.isnan(x) & ~catalogue.graphs.is_file.to_numpy(bool)[rows.graphs]
         else:
-            if owner == "family":
-                x, rest = self._set_apart(source.graphs, rows.graphs, "family_params")
-                x[source.graphs.is_file.to_numpy(bool)[rows.graphs]] = np.nan
-            else:
-                x = rows[owner].to_numpy(float)
-            kept = ~np.isnan(x) | (
-                owner == "epsilon"
-            )  # graphs without the parameter have no place on its axis
-        super().__init__(given.assign(**rest)[kept])
+            x, trials[owner] = rows[owner].to_numpy(float), 0.0 if owner == "zeros" else np.nan
+            kept = ~np.isnan(x) | (owner == "epsilon")  # an algorithm without ε is a level line
+        # Trials that differed only in the parameter now get the same `variant` or `graphs` number.
+        super().__init__(trials[kept])
         self.trials["x"] = x[kept]
         self._points: dict[str, pd.DataFrame] = {}
 
     def _set_apart(
-        self, table: pd.DataFrame, numbers: pd.Series, text: str
-    ) -> tuple[np.ndarray, dict[str, Any]]:
-        """Each trial's value, and its column `text` without the parameter."""
+        self, table: pd.DataFrame, numbers: pd.Series, column: str
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Each trial's value of the parameter, and its other parameters."""
         self.categories, values = _as_numbers([own.get(self.name) for own in table.parameters])
-        rest = np.array([parameters.without(own, self.name) for own in table[text]], dtype=object)
-        return values[numbers], {text: rest[numbers]}
+        others = np.array([parameters.without(own, self.name) for own in table[column]], dtype=object)
+        return values[numbers], others[numbers]
 
     def points(self, metric: str) -> pd.DataFrame:
         if metric not in self._points:
@@ -97,11 +94,15 @@ class Sweep(Catalogue):
         return self.categories[int(x)] if self.categories else parameters.plain_number(x)
 
 
-def swept_parameters(source: Catalogue) -> list[str]:
+def swept_parameters(catalogue: Catalogue) -> list[str]:
     """The numeric parameters of algorithms and families that took two values or more, as `against` names."""
-    found = [f"param_{name}" for name in _swept(source.variants, "algorithm")]
-    found += [f"param_family_{name}" for name in _swept(source.graphs[~source.graphs.is_file], "family")]
-    return found + ["zeros"] * bool((source.graphs.groupby("family").zeros.nunique() > 1).any())
+    found = [f"param_{name}" for name in _swept(catalogue.variants, "algorithm")]
+    found += [
+        f"param_family_{name}" for name in _swept(catalogue.graphs[~catalogue.graphs.is_file], "family")
+    ]
+    if (catalogue.graphs.groupby("family").zeros.nunique() > 1).any():
+        found.append("zeros")
+    return found
 
 
 def changes_edges(rows: pd.DataFrame) -> bool:
@@ -110,7 +111,7 @@ def changes_edges(rows: pd.DataFrame) -> bool:
     return bool((spans["max"] > _MORE_EDGES * spans["min"]).any())
 
 
-def _along_or_unrelated(trials: pd.DataFrame) -> np.ndarray:
+def _outside_other_sweeps(trials: pd.DataFrame) -> np.ndarray:
     """Drop the variants of a swept algorithm that belong to a sweep of another of its parameters."""
     swept = trials.groupby(["algorithm", "params"]).x.transform("nunique") > 1
     return (swept | ~swept.groupby(trials.algorithm).transform("any")).to_numpy(bool)
@@ -121,18 +122,18 @@ def _swept(table: pd.DataFrame, plugin: str) -> list[str]:
     with_words = set()
     for owner, own in zip(table[plugin], table.parameters, strict=True):
         for name, value in own.items():
-            if parameters.is_number(value):
+            if parameters.is_finite_number(value):
                 values.setdefault((name, owner), set()).add(value)
             elif value is not None:
                 with_words.add(name)
     return sorted({name for (name, _), tried in values.items() if len(tried) > 1} - with_words)
 
 
-def _locate(source: Catalogue, against: str) -> tuple[str, str]:
+def _locate(catalogue: Catalogue, against: str) -> tuple[str, str]:
     """Whose parameter `against` is, and its name. A bare name is an algorithm's before it is a family's."""
     known = {name: (name, name) for name in (*SWEPT, "zeros")}
-    generated = source.graphs[~source.graphs.is_file]
-    tables = {"algorithm": source.variants, "family": generated}
+    generated = catalogue.graphs[~catalogue.graphs.is_file]
+    tables = {"algorithm": catalogue.variants, "family": generated}
     for owner, table in tables.items():
         for name in sorted(set().union(*table.parameters)):
             known.setdefault(name, (owner, name))
@@ -142,13 +143,13 @@ def _locate(source: Catalogue, against: str) -> tuple[str, str]:
                 known[against] = (owner, name)
     if against in known:
         return known[against]
-    if against in source.given.filter(like="param_") or f"param_{against}" in source.given:
+    if against in catalogue.given.filter(like="param_") or f"param_{against}" in catalogue.given:
         raise InputError(f"{against} was not swept: every trial has its default.")
     raise unknown_name("parameter", against, [*known, EDGES])
 
 
 def _as_numbers(values: list[Any]) -> tuple[list[str], np.ndarray]:
-    if all(value is None or parameters.is_number(value) for value in values):
+    if all(value is None or parameters.is_finite_number(value) for value in values):
         return [], np.array(values, dtype=float)
     words = [None if value is None else parameters.plain_value(value) for value in values]
     categories = [word for word in dict.fromkeys(words) if word is not None]

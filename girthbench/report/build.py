@@ -19,7 +19,7 @@ from girthbench.report.latex import latex
 from girthbench.report.page import page
 from girthbench.report.setting_tables import ratio_table, speed_table
 from girthbench.report.snapshot import log_state, summary_of
-from girthbench.report.tabular import Table
+from girthbench.report.tabular import TextTable
 
 _STATISTICS = "ratios exponents preprocessing speeds crossovers sensitivity parameters instances slowdowns"
 # What identifies a row, or was measured exactly, keeps all its digits; estimates keep six.
@@ -60,7 +60,7 @@ def write_report(folder: Path, summary: Summary, all_figures: bool = False) -> N
     files.replace(folder / "report.html", html.encode(errors="backslashreplace"))
 
 
-def _tables(summary: Summary) -> list[Table]:
+def _tables(summary: Summary) -> list[TextTable]:
     tables = [*file_tables(summary), *map(parameter_table, summary.parameter_sweeps)]
     tables += [
         make(summary)

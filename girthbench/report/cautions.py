@@ -42,9 +42,9 @@ def gaps(summary: Summary) -> Iterator[str]:
 def unlike(summary: Summary, name: str = "display") -> list[str]:
     """One sentence for each way in which the algorithms were not measured alike."""
     sentences = []
-    if len(settings := claims.unlike_settings(summary)):
+    if len(settings := claims.settings_with_unshared_graphs(summary)):
         first = summary.setting_label(next(settings.itertuples()), name)
-        more = f" and in {counted(len(settings) - 1, 'more setting')}" * (len(settings) > 1)
+        more = f" and in {counted(len(settings) - 1, 'more setting')}" if len(settings) > 1 else ""
         sentences.append(
             f"The algorithms did not all run the same graphs on {first}{more}. They are compared only on "
             "graphs that they share, and § marks what rests on others."
@@ -66,5 +66,5 @@ def _outcome(summary: Summary, status: str) -> Iterator[str]:
     rows = summary.trials[summary.trials.status == status]
     if len(rows):
         names = listed(list(summary.variants.display[rows.variant.unique()]))
-        first = f"{'the first is ' * (len(rows) > 1)}{rows.trial.iloc[0]}"
+        first = f"the first is {rows.trial.iloc[0]}" if len(rows) > 1 else rows.trial.iloc[0]
         yield printable(f"{counted(len(rows), 'trial')} of {names} {OUTCOMES[status]} ({first}).")

@@ -8,16 +8,16 @@ from girthbench.analysis import claims
 from girthbench.analysis.instances import FileSet
 from girthbench.analysis.parameters import plain_number
 from girthbench.analysis.ranking import ENTRANT
-from girthbench.analysis.series import group_by
+from girthbench.analysis.series import WRONG, group_by
 from girthbench.analysis.summary import Summary
 from girthbench.report import wording
-from girthbench.report.tabular import MOST_ROWS, Column, Table, make_row
+from girthbench.report.tabular import MOST_ROWS, Column, TextTable, make_row
 from girthbench.support.text import printable
 
 _MOST_ALGORITHMS = 24
 
 
-def file_tables(summary: Summary) -> Iterator[Table]:
+def file_tables(summary: Summary) -> Iterator[TextTable]:
     for files in summary.file_sets:
         prefix, kind = ("directed-", ", directed") if files.directed else ("", "")
         yield _instances(summary, files, f"{prefix}instances", f"Instances{kind}")
@@ -25,13 +25,13 @@ def file_tables(summary: Summary) -> Iterator[Table]:
             yield _slowdowns(summary, files, f"{prefix}slowdowns", f"Slowdowns over the files{kind}")
 
 
-def _instances(summary: Summary, files: FileSet, name: str, title: str) -> Table:
-    facts = files.facts.assign(numbered=files.facts.duplicated("graphs", keep=False))
-    facts = facts.assign(by_size=facts.groupby("graphs").m.transform("max")).sort_values(
-        "by_size", kind="stable"
-    )
+def _instances(summary: Summary, files: FileSet, name: str, title: str) -> TextTable:
+    facts = files.facts.assign(number=files.facts.graph.map(" #{:.0f}".format))
+    facts["number"] = facts.number.where(facts.duplicated("graphs", keep=False), "")
+    facts["by_size"] = facts.groupby("graphs").m.transform("max")
+    facts = facts.sort_values("by_size", kind="stable")
     columns = [
-        Column("graph", lambda row: summary.graphs.display[row.graphs] + f" #{row.graph:.0f}" * row.numbered),
+        Column("graph", lambda row: summary.graphs.display[row.graphs] + row.number),
         Column("n", lambda row: wording.whole(row.n), "n"),
         Column("m", lambda row: wording.whole(row.m), "m"),
         Column("girth", lambda row: wording.weight(row.girth), "girth"),
@@ -45,11 +45,16 @@ def _instances(summary: Summary, files: FileSet, name: str, title: str) -> Table
     for _, own in outcomes[outcomes.entrant < _MOST_ALGORITHMS].groupby("entrant"):
         found = {row.instance: row for row in own.itertuples()}
         first = next(iter(found.values()))
-        group = printable(summary.entrant_label(first, "display")) + "*" * (first.variant in own_clocks)
-        added = [Column("time", _time, "seconds", group=group)]
-        added += [Column("ratio", _ratio, "ratio", group=group)] * bool(
-            not first.exact or (own.ratio > 1.000001).any()
+        group = printable(
+            wording.marked(summary.entrant_label(first, "display"), first.variant in own_clocks)
         )
+        added = [Column("time", _time, "seconds", group=group)]
+        if not first.exact or (own.ratio > 1.000001).any():
+            added.append(
+                Column(
+                    "ratio", lambda row: wording.ratio(row.ratio, row.status in WRONG), "ratio", group=group
+                )
+            )
         for instance, row in rows.items():
             _extend(row, found.get(instance), added)
         columns += added
@@ -62,7 +67,7 @@ def _instances(summary: Summary, files: FileSet, name: str, title: str) -> Table
         note += f" Where it matters, ε={plain_number(outcomes.epsilon.max())}."
     if (more := outcomes.entrant.nunique() - _MOST_ALGORITHMS) > 0:
         note += f" {wording.counted(more, 'more algorithm')} can be found in instances.csv."
-    return Table(name, title, note, columns, list(rows.values()), len(facts) - len(rows))
+    return TextTable(name, title, note, columns, list(rows.values()), len(facts) - len(rows))
 
 
 def _extend(row: Any, outcome: Any, columns: list[Column]) -> None:
@@ -81,19 +86,15 @@ def _time(outcome: Any) -> str:
     return wording.MISSING if outcome.status in ("ok", "skipped") else outcome.status
 
 
-def _ratio(outcome: Any) -> str:
-    return "‡" * (outcome.status in ("invalid", "violation")) + wording.ratio(outcome.ratio)
-
-
-def _slowdowns(summary: Summary, files: FileSet, name: str, title: str) -> Table:
+def _slowdowns(summary: Summary, files: FileSet, name: str, title: str) -> TextTable:
     table, own_clocks = files.slowdowns, claims.own_clocks(summary)
 
     def label(row: Any) -> str:
-        marks = "*" * (row.variant in own_clocks) + " §" * bool(row.ran < len(files.ranking.ran))
-        return summary.entrant_label(row, "display") + marks
+        ran_fewer = row.ran < len(files.ranking.ran)
+        return wording.marked(summary.entrant_label(row, "display"), row.variant in own_clocks, ran_fewer)
 
-    def mean(row: Any) -> tuple[str, str]:
-        return wording.mean_factor(row.slowdown, row.low, row.high, row.timeouts, row.rival_timeouts)
+    def interval(row: Any) -> str:
+        return wording.MISSING if row.Index == table.index[0] else wording.slowdown(row)[1]
 
     def with_preprocessing(row: Any) -> str:
         return wording.mean_factor(row.total_slowdown, row.low, row.high, row.timeouts, row.rival_timeouts)[0]
@@ -102,10 +103,8 @@ def _slowdowns(summary: Summary, files: FileSet, name: str, title: str) -> Table
         Column("algorithm", label),
         Column("solved", lambda row: f"{row.solved:,}/{row.ran:,}", "solved"),
         Column("fastest", lambda row: wording.whole(row.fastest), "fastest"),
-        Column("slowdown", lambda row: mean(row)[0], "slowdown"),
-        Column(
-            "interval", lambda row: wording.MISSING if row.Index == table.index[0] else mean(row)[1], "low"
-        ),
+        Column("slowdown", lambda row: wording.slowdown(row)[0], "slowdown"),
+        Column("interval", interval, "low"),
         Column("p", lambda row: wording.p_value(row.p), "p"),
         Column("with prepr.", with_preprocessing, "total_slowdown"),
         Column("per step", lambda row: wording.duration(row.seconds_per_step), "seconds_per_step"),
@@ -117,4 +116,4 @@ def _slowdowns(summary: Summary, files: FileSet, name: str, title: str) -> Table
         "signed-rank test with Holm's correction, and the mean with preprocessing counted. Per step: the "
         "time for a unit of work."
     )
-    return Table(name, title, note, columns, rows, len(table) - len(rows))
+    return TextTable(name, title, note, columns, rows, len(table) - len(rows))

@@ -29,9 +29,7 @@ def _files(summary: Summary) -> Iterator[str]:
             f"{name} solved {best.solved:,} of {graphs} from files, and {best.fastest:,} of them fastest."
         ]
         for row in claims.nearest_rivals(files.slowdowns).itertuples():
-            mean, interval = wording.mean_factor(
-                row.slowdown, row.low, row.high, row.timeouts, row.rival_timeouts
-            )
+            mean, interval = wording.slowdown(row)
             shared = f"On the {row.pairs:,} that both ran, " if row.ran < best.ran else "Next to it, "
             verdict = "confirms" if row.p < SIGNIFICANT else "does not confirm"
             sentences.append(
@@ -78,11 +76,11 @@ def _exponents(summary: Summary) -> Iterator[str]:
         if (summary.trials.groupby("graphs")["size"].nunique() > 1).any():
             yield "There is not enough data for exponents, which need three finished sizes."
         return
-    steepest, sizes = ends[0], [float(size) for size in ends[0].sizes.split()]
+    steepest = ends[0]
     where = summary.setting_label(steepest, "display", [fit.variant for fit in ends])
     yield (
         f"The highest exponent of {quantity(steepest.metric)} is on {where}, for n = "
-        f"{wording.size_range(sizes[0], sizes[-1])}: "
+        f"{wording.size_range(steepest.first_n, steepest.last_n)}: "
         f"{', and the lowest there is '.join(_exponent(summary, fit) for fit in ends)}."
     )
     for fit in in_setting(summary.preprocessing, steepest).dropna(subset="exponent").itertuples():
@@ -127,8 +125,12 @@ def _fastest(summary: Summary) -> Iterator[str]:
         wins = leaders.variant[leaders.clear].value_counts()
         led = leaders[leaders.clear & (leaders.variant == wins.index[0])]
         lead = " to ".join(dict.fromkeys(map(factor, (led.slowdown_next.min(), led.slowdown_next.max()))))
-        single = " (one timing each)" * bool((led.seeds == 1).all())
-        close = f"; in {(~leaders.clear).sum():,} the lead is too close to call" * (not leaders.clear.all())
+        single = " (one timing each)" if (led.seeds == 1).all() else ""
+        close = (
+            f"; in {(~leaders.clear).sum():,} the lead is too close to call"
+            if not leaders.clear.all()
+            else ""
+        )
         yield (
             f"At the largest size that most algorithms finished, {names[wins.index[0]]} is clearly the "
             f"fastest in {len(led):,} of {len(leaders):,} settings, where the runner-up takes {lead} as "
@@ -181,7 +183,7 @@ def _timings(count: int) -> str:
 def _ratios(summary: Summary) -> Iterator[str]:
     for directed, answers in claims.approximate_answers(summary).groupby("directed"):
         worst, trials = answers.loc[answers.score.idxmax()], counted(len(answers), "trial")
-        kind = "on directed graphs, " * bool(directed)
+        kind = "on directed graphs, " if directed else ""
         if answers.optimal.all():
             yield capitalise(f"{kind}the approximations returned a lightest cycle every time ({trials}).")
             continue

@@ -11,10 +11,10 @@ import pandas as pd
 from girthbench.analysis import claims
 from girthbench.analysis.growth import SWEPT
 from girthbench.analysis.instances import FileSet
-from girthbench.analysis.parameters import is_number
-from girthbench.analysis.series import PHASE, SETTING, at_every, group_by
+from girthbench.analysis.parameters import is_finite_number
+from girthbench.analysis.series import PHASE, SETTING, group_by, repeat_in_each_setting
 from girthbench.analysis.summary import Summary
-from girthbench.analysis.sweeps import Sweep
+from girthbench.analysis.sweeps import ParameterSweep
 from girthbench.report import wording
 from girthbench.report.figures import costs, growth, parameter, quality, sets
 from girthbench.report.figures.canvas import Drawing, drawing_on
@@ -38,7 +38,7 @@ class Gallery:
 
 
 @dataclass(frozen=True)
-class _Kind:
+class _FigureKind:
     """A kind of figure, and the settings that could have one."""
 
     view: View[Any]
@@ -62,7 +62,7 @@ def draw_gallery(summary: Summary, all_figures: bool = False) -> Gallery:
         views = [kind.view]
         if kind.settings is not None:
             room = max((_USUAL_NUMBER - len(names)) // len(kind.drawings), math.ceil(kind.most / 5))
-            chosen = kind.settings if all_figures else _spread(kind, kind.settings, room)
+            chosen = kind.settings if all_figures else _one_of_each_family(kind, kind.settings, room)
             views = [
                 replace(kind.view, setting=Setting(*row)) for row in chosen[SETTING].itertuples(index=False)
             ]
@@ -71,71 +71,63 @@ def draw_gallery(summary: Summary, all_figures: bool = False) -> Gallery:
     return gallery
 
 
-def _of_files(view: View[Summary], files: FileSet) -> Iterator[_Kind]:
+def _of_files(view: View[Summary], files: FileSet) -> Iterator[_FigureKind]:
     name = "directed-files" if files.directed else "files"
     ranking = files.ranking
-    first, second = claims.telling_pair(view.source, ranking)
+    first, second = claims.pair_to_plot(view.statistics, ranking)
     drawings: dict[str, Callable[[Any], Drawing]] = {
         f"profile-{name}": partial(sets.profile, ranking=ranking, metric="seconds"),
         f"slowdowns-{name}": partial(sets.slowdowns, files=files),
         f"versus-{name}": partial(sets.versus, ranking=ranking, first=first, second=second, metric="seconds"),
     }
-    ratios, sentence = claims.doubtful_ratios(view.source, files.ratios), ""
-    if not _is_dull(ratios).all():
+    ratios, sentence = claims.inexact_ratios(view.statistics, files.ratios), ""
+    if not _is_near_one(ratios).all():
         drawings[f"ratios-{name}"] = partial(quality.over_files, files=files)
     elif len(ratios):
         sentence = _no_ratios(ratios, f"the {name.replace('-', ' ')}")
-    yield _Kind(view, drawings, len(ranking.profile), sentence=sentence)
+    yield _FigureKind(view, drawings, len(ranking.profile), sentence=sentence)
 
 
-def _of_sweep(view: View[Summary], sweep: Sweep) -> _Kind:
+def _of_sweep(view: View[Summary], sweep: ParameterSweep) -> _FigureKind:
     tried = group_by(sweep.sizes, ["graphs", "M"]).tried.max().reset_index()
     settings = sweep.settings.merge(tried).sort_values(
         ["tried", "M", "epsilon"], ascending=[False, False, True]
     )
     own = View(sweep, Styles(sweep.variants, view.styles.looks))
-    return _Kind(own, {f"sweep-{sweep.name}": parameter.sweep}, tried.tried.max() + 0.5, settings, 6, 2)
+    return _FigureKind(own, {f"sweep-{sweep.name}": parameter.sweep}, tried.tried.max() + 0.5, settings, 6, 2)
 
 
-def _of_settings(view: View[Summary], all_figures: bool) -> Iterator[_Kind]:
-    summary = view.source
+def _of_settings(view: View[Summary], all_figures: bool) -> Iterator[_FigureKind]:
+    summary = view.statistics
     timed = summary.speeds.dropna(subset="seconds")
     costly = group_by(timed, SETTING).agg(sizes=("size", "nunique"), work=("work", "max"))
     costly["algorithms"] = group_by(summary.speeds, SETTING).variant.nunique()
     costly = costly.reset_index().sort_values("work", ascending=False, kind="stable")
     scalable = costly[costly.sizes > 1]
     curves = {f"scaling-{metric}": partial(growth.scaling, metric=metric) for metric in ("work", "seconds")}
-    yield _Kind(view, dict(curves), max(scalable.sizes, default=0), scalable, 6, 3)
+    yield _FigureKind(view, dict(curves), max(scalable.sizes, default=0), scalable, 6, 3)
 
-    ratios = at_every(claims.doubtful_ratios(summary, summary.ratios))
+    ratios = repeat_in_each_setting(claims.inexact_ratios(summary, summary.ratios))
     ratios = ratios.sort_values(
         ["wrong", "worst", "optimal"], ascending=[False, False, True], kind="stable"
     ).drop_duplicates(SETTING)
-    dull = _is_dull(ratios)
-    sentence, ratios = (
-        _dull_settings(summary, ratios[dull & ~ratios.graphs.isin(summary.ranked_files)]),
-        ratios[~dull],
-    )
+    near_one = _is_near_one(ratios)
+    sentence = _no_ratios_in(summary, ratios[near_one & ~ratios.graphs.isin(summary.ranked_files)])
+    ratios = ratios[~near_one]
     if not all_figures:  # a set of files is drawn as a whole
         ratios, costly = (table[~table.graphs.isin(summary.ranked_files)] for table in (ratios, costly))
     weight = 2.2 if (ratios.worst >= _NOTABLE_RATIO).any() else 1.2
-    yield _Kind(view, {"ratios": quality.distributions}, weight, ratios, 10, sentence=sentence)
+    yield _FigureKind(view, {"ratios": quality.distributions}, weight, ratios, 10, sentence=sentence)
     one_size = costly[(costly.sizes == 1) & (costly.algorithms > 1)]
     alone = "One algorithm at one size makes no figure; its time is in the table below."
-    sentence = alone * bool(((costly.sizes == 1) & (costly.algorithms == 1)).any())
-    yield _Kind(view, {"speed": costs.speed}, 1.5, one_size, 10, sentence=sentence)
-    yield _Kind(
-        view,
-        {"tradeoff": partial(quality.tradeoff, above=_VISIBLE_RATIO)},
-        1,
-        ratios,
-        1,
-    )
+    sentence = alone if ((costly.sizes == 1) & (costly.algorithms == 1)).any() else ""
+    yield _FigureKind(view, {"speed": costs.speed}, 1.5, one_size, 10, sentence=sentence)
+    yield _FigureKind(view, {"tradeoff": partial(quality.tradeoff, above=_VISIBLE_RATIO)}, 1, ratios, 1)
     if sum(name.startswith(PHASE) for name in summary.trials) > 1:
-        yield _Kind(view, {"phases": costs.phases}, 0, costly.dropna(subset="work"), 1)
+        yield _FigureKind(view, {"phases": costs.phases}, 0, costly.dropna(subset="work"), 1)
 
 
-def _is_dull(ratios: pd.DataFrame) -> pd.Series:
+def _is_near_one(ratios: pd.DataFrame) -> pd.Series:
     return (ratios.worst <= _VISIBLE_RATIO) & (ratios.wrong == 0)
 
 
@@ -144,27 +136,29 @@ def _no_ratios(ratios: pd.DataFrame, where: str) -> str:
     return f"There is no figure of the ratios for {where}: every answer was {what}."
 
 
-def _dull_settings(summary: Summary, settings: pd.DataFrame) -> str:
+def _no_ratios_in(summary: Summary, settings: pd.DataFrame) -> str:
     if settings.empty:
         return ""
     first = next(settings.itertuples())
     where = summary.setting_label(first, "display", [first.variant])
-    more = f", nor for {wording.counted(len(settings) - 1, 'more setting')}" * (len(settings) > 1)
+    more = f", nor for {wording.counted(len(settings) - 1, 'more setting')}" if len(settings) > 1 else ""
     return _no_ratios(settings, where + more)
 
 
-def _spread(kind: _Kind, settings: pd.DataFrame, room: int) -> pd.DataFrame:
+def _one_of_each_family(kind: _FigureKind, settings: pd.DataFrame, room: int) -> pd.DataFrame:
     """Every family gets a figure before any gets a second for another M, ε or value of a number."""
-    graphs = kind.view.source.graphs
-    choices = [repr([value for value in own.values() if not is_number(value)]) for own in graphs.parameters]
+    graphs = kind.view.statistics.graphs
+    choices = [
+        repr([value for value in own.values() if not is_finite_number(value)]) for own in graphs.parameters
+    ]
     family = group_by(graphs.assign(choices=choices), ["family", "choices", "weights", "directed"]).ngroup()
     turn = settings.groupby(settings.graphs.map(family)).cumcount()
     chosen = settings.assign(turn=turn)[turn < kind.most_of_a_family]
     return chosen.sort_values("turn", kind="stable")[: min(kind.most, room)]
 
 
-def _pictures(kind: _Kind, view: View[Any], taken: set[str]) -> Iterator[Picture]:
-    label = "" if kind.settings is None else view.source.setting_label(view.setting)
+def _pictures(kind: _FigureKind, view: View[Any], taken: set[str]) -> Iterator[Picture]:
+    label = "" if kind.settings is None else view.statistics.setting_label(view.setting)
     for prefix, draw in kind.drawings.items():
         try:
             with drawing_on(()):

@@ -8,14 +8,14 @@ from girthbench.analysis.lines import NOT_ENOUGH_DATA
 from girthbench.analysis.parameters import plain_number
 from girthbench.analysis.series import SERIES, SETTING, stack
 from girthbench.analysis.summary import Summary
-from girthbench.analysis.sweeps import Sweep
+from girthbench.analysis.sweeps import ParameterSweep
 from girthbench.report import wording
 from girthbench.report.files import slug
-from girthbench.report.tabular import Column, Table, beside_epsilon, table_by_setting
+from girthbench.report.tabular import Column, TextTable, fill_sole_epsilon, table_by_setting
 from girthbench.support.limits import MAX_VERTICES
 
 
-def exponent_table(summary: Summary) -> Table:
+def exponent_table(summary: Summary) -> TextTable:
     fits = stack([summary.exponents_by_series, summary.preprocessing.assign(variant=len(summary.variants))])
     fits["apart"] = fits.missing_graphs > 0
     sizes = summary.trials.groupby("graphs")["size"].nunique()
@@ -25,8 +25,8 @@ def exponent_table(summary: Summary) -> Table:
         "Exponents in n",
         "Slopes of log cost against log n over the sizes used, with 95% intervals. The predicted exponent is "
         "that of the declared bound without its logarithms.",
-        beside_epsilon(summary, fits[fits.graphs.map(sizes) > 1]),
-        Column("n", lambda row: _span(_words(row.sizes_work) or row.sizes)),
+        fill_sole_epsilon(summary, fits[fits.graphs.map(sizes) > 1]),
+        Column("n", _fitted_sizes),
         Column("predicted", lambda row: wording.fixed(row.predicted), "predicted"),
         Column(
             "work", lambda row: _fit(row.exponent_work, row.high_work, row.left_out_work), "exponent_work"
@@ -38,24 +38,25 @@ def exponent_table(summary: Summary) -> Table:
     )
 
 
-def _span(sizes: str) -> str:
-    listed = [float(size) for size in sizes.split()] or [math.nan]
-    return wording.size_range(listed[0], listed[-1])
+def _fitted_sizes(row: Any) -> str:
+    if math.isnan(row.first_n_work):
+        return wording.size_range(row.first_n, row.last_n)
+    return wording.size_range(row.first_n_work, row.last_n_work)
 
 
 def _fit(exponent: float, high: float, left_out: Any) -> str:
     if not isinstance(left_out, str):
         return wording.MISSING  # the algorithm counts no work
-    return (
-        NOT_ENOUGH_DATA if math.isnan(exponent) else "†" * bool(left_out) + wording.plus_minus(exponent, high)
-    )
+    if math.isnan(exponent):
+        return NOT_ENOUGH_DATA
+    return ("†" if left_out else "") + wording.plus_minus(exponent, high)
 
 
 def _words(value: Any) -> str:
     return value if isinstance(value, str) else ""
 
 
-def crossover_table(summary: Summary) -> Table:
+def crossover_table(summary: Summary) -> TextTable:
     work, time = (summary.crossovers[summary.crossovers.metric == metric] for metric in ("work", "seconds"))
     both = time.merge(work, how="left", on=[*SERIES, "rival"], suffixes=("", "_work"))
     return table_by_setting(
@@ -78,22 +79,24 @@ def _crossing(kind: Any, n: float, low: float) -> str:
     if kind == crossovers.EXTRAPOLATED:
         return f"≈{wording.whole(n)}"
     if kind == crossovers.MEASURED:
-        return "≤" * math.isnan(low) + wording.whole(n)
+        return f"≤{wording.whole(n)}" if math.isnan(low) else wording.whole(n)
     return _words(kind) or wording.MISSING
 
 
-def sensitivity_table(summary: Summary) -> Table:
+def sensitivity_table(summary: Summary) -> TextTable:
     def added(row: Any) -> str:
         if math.isnan(row.per_doubling):
             return NOT_ENOUGH_DATA
         shares = (100 * value / row.first_cost for value in (row.per_doubling, row.high - row.per_doubling))
-        return "†" * bool(row.left_out) + "{:z.1f} ± {:.1f}%".format(*shares)
+        return ("†" if row.left_out else "") + "{:z.1f} ± {:.1f}%".format(*shares)
 
     def span(row: Any) -> str:
         ends = "" if math.isnan(row.first) else f" from {plain_number(row.first)} to {plain_number(row.last)}"
         return wording.quantity(row.against) + ends
 
-    rows = beside_epsilon(summary, summary.sensitivity).sort_values([*SETTING, "n", "metric"], kind="stable")
+    rows = fill_sole_epsilon(summary, summary.sensitivity).sort_values(
+        [*SETTING, "n", "metric"], kind="stable"
+    )
     return table_by_setting(
         summary,
         "sensitivity",
@@ -109,14 +112,14 @@ def sensitivity_table(summary: Summary) -> Table:
     )
 
 
-def parameter_table(sweep: Sweep) -> Table:
+def parameter_table(sweep: ParameterSweep) -> TextTable:
     rows = sweep.effects.merge(sweep.sizes[["graphs", "M", "size"]].drop_duplicates())
-    rows = beside_epsilon(sweep, rows).assign(spread=lambda rows: rows.most_cost / rows.least_cost)
+    rows = fill_sole_epsilon(sweep, rows).assign(spread=lambda rows: rows.most_cost / rows.least_cost)
     name, by_edges = wording.quantity(sweep.name), rows.exponent_m.notna().any()
     exponent, high, base = ("exponent_m", "high_m", "m") if by_edges else ("exponent", "high", name)
     return table_by_setting(
         sweep,
-        slug(f"parameter {'family ' * sweep.of_graphs}{sweep.name}"),
+        slug(f"parameter family {sweep.name}" if sweep.of_graphs else f"parameter {sweep.name}"),
         f"Cost against {name}",
         f"The values of {name} with the least and the most cost, the ratio of these costs, and the slope of "
         f"log cost against log {base} with its 95% interval, which a curve with a bend makes wide.",

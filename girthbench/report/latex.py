@@ -7,7 +7,7 @@ from functools import cache
 from itertools import groupby
 
 from girthbench.report.files import stamp
-from girthbench.report.tabular import Row, Table
+from girthbench.report.tabular import Row, TextTable
 from girthbench.report.wording import shorten
 
 _LINES_A_PAGE, _LETTERS_A_LINE = 46, 100
@@ -46,7 +46,7 @@ _COMBINING = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c
 _ACCENTS = dict(zip(_COMBINING, "`'^~=u.\"rHvc", strict=True))
 
 
-def latex(table: Table) -> str:
+def latex(table: TextTable) -> str:
     """One tabular, or several if it would not fit a page; a setting's rows stay together."""
     comments = [stamp(f"{table.name}.tex"), escape(f"{table.title}. {table.full_note}")]
     if table.left_off:
@@ -84,7 +84,7 @@ def _pages(rows: list[Row]) -> Iterator[list[list[Row]]]:
     yield page
 
 
-def _slices(table: Table) -> Iterator[list[int]]:
+def _slices(table: TextTable) -> Iterator[list[int]]:
     """The columns of each tabular. Groups that do not fit move on, with the first column repeated."""
     printed = [index for index, column in enumerate(table.columns) if not column.page_only]
 
@@ -110,7 +110,7 @@ def _group_lines(group: str) -> list[str]:
     )
 
 
-def _tabular(table: Table, indices: list[int], blocks: list[list[Row]]) -> str:
+def _tabular(table: TextTable, indices: list[int], blocks: list[list[Row]]) -> str:
     printed = {index: table.columns[index] for index in indices}
     alignment = "".join("r" if column.order else "l" for column in printed.values())
     lines = [
@@ -136,10 +136,11 @@ def _group_headings(groups: list[str]) -> list[str]:
         count = len(list(members))
         stacked = r"\\".join(map(escape, _group_lines(group)))
         cells.append(rf"\multicolumn{{{count}}}{{c}}{{\shortstack{{{stacked}\strut}}}}")
-        rules += [rf"\cmidrule(l){{{start}-{start + count - 1}}}"] * bool(group)
+        if group:
+            rules.append(rf"\cmidrule(l){{{start}-{start + count - 1}}}")
         start += count
     return [" & ".join(cells) + r" \\", "".join(rules)] if rules else []
 
 
-def _cell(words: str, is_number: bool) -> str:
-    return escape(words).replace("{-}", "$-$") if is_number else escape(shorten(words, _LONGEST_NAME))
+def _cell(words: str, is_numeric: bool) -> str:
+    return escape(words).replace("{-}", "$-$") if is_numeric else escape(shorten(words, _LONGEST_NAME))

@@ -12,7 +12,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from girthbench.analysis.summary import Summary
 from girthbench.report import cautions, findings, wording
 from girthbench.report.gallery import Gallery
-from girthbench.report.tabular import Table
+from girthbench.report.tabular import TextTable
 from girthbench.store.provenance import recorded_commands, recorded_config, recorded_environment
 from girthbench.store.rows import STATUSES
 from girthbench.support.text import printable
@@ -27,7 +27,7 @@ class Failures(NamedTuple):
     lines: list[tuple[str, str, str]]  # where, the message, and the trials
 
 
-def page(folder: Path, summary: Summary, gallery: Gallery, tables: list[Table]) -> str:
+def page(folder: Path, summary: Summary, gallery: Gallery, tables: list[TextTable]) -> str:
     templates = Environment(
         loader=PackageLoader("girthbench.report"),
         autoescape=True,

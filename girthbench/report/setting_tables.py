@@ -10,14 +10,21 @@ from girthbench.analysis import claims
 from girthbench.analysis.series import SERIES, stack
 from girthbench.analysis.summary import Summary
 from girthbench.report import wording
-from girthbench.report.tabular import MOST_ROWS, Column, Table, beside_epsilon, make_row, table_by_setting
+from girthbench.report.tabular import (
+    MOST_ROWS,
+    Column,
+    TextTable,
+    fill_sole_epsilon,
+    make_row,
+    table_by_setting,
+)
 from girthbench.support.text import printable
 
 
-def ratio_table(summary: Summary) -> Table:
+def ratio_table(summary: Summary) -> TextTable:
     """A set of files is one block, before those of the other settings."""
     rows = _in_two_blocks(summary, summary.compared_ratios, summary.ratios)
-    rows = beside_epsilon(summary, rows[~rows.graphs.isin(summary.ranked_files)])
+    rows = fill_sole_epsilon(summary, rows[~rows.graphs.isin(summary.ranked_files)])
     if len(rows) > MOST_ROWS:
         rows = rows.sort_values(["wrong", "worst"], ascending=False, kind="stable")
     table = table_by_setting(
@@ -31,7 +38,7 @@ def ratio_table(summary: Summary) -> Table:
         Column("trials", lambda row: wording.whole(row.trials), "trials"),
         Column("mean", lambda row: wording.ratio(row.mean), "mean"),
         Column("95th", lambda row: wording.ratio(row.p95), "p95"),
-        Column("worst", lambda row: "‡" * bool(row.wrong) + wording.ratio(row.worst), "worst"),
+        Column("worst", lambda row: wording.ratio(row.worst, row.wrong), "worst"),
         Column("guarantee", lambda row: wording.guarantee(row.guarantee), "guarantee"),
         Column("optimal", lambda row: wording.percent(row.optimal), "optimal"),
         Column("worst trial", lambda row: row.worst_trial, page_only=True),
@@ -41,8 +48,10 @@ def ratio_table(summary: Summary) -> Table:
     for files in (files for files in summary.file_sets if files.ranks):
         blocks = _in_two_blocks(summary, files.compared_ratios, files.ratios)
         for row in blocks.sort_values(["scope", "variant"], kind="stable")[:MOST_ROWS].itertuples():
-            made = make_row(f"{'directed ' * files.directed}files{row.scope}", row, table.columns)
-            made.cells[0] = printable(summary.entrant_label(row, "display")) + " §" * row.apart
+            made = make_row(("directed files" if files.directed else "files") + row.scope, row, table.columns)
+            made.cells[0] = printable(
+                wording.marked(summary.entrant_label(row, "display"), other_graphs=row.apart)
+            )
             pooled.append(made)
     return replace(table, rows=pooled + table.rows)
 
@@ -51,7 +60,7 @@ def _in_two_blocks(summary: Summary, compared: pd.DataFrame, overall: pd.DataFra
     """The rows on the shared graphs, and further rows for the approximations that answered others too."""
     shared = compared[compared.same_graphs]
     counts = overall[SERIES].merge(shared[[*SERIES, "trials"]], how="left").trials.fillna(0).to_numpy()
-    overall = claims.doubtful_ratios(summary, overall[overall.trials > counts])
+    overall = claims.inexact_ratios(summary, overall[overall.trials > counts])
     scope = np.where(shared.graphs.isin(overall.graphs), ": graphs that all answered", "")
     first = shared.assign(apart=shared.missing_graphs > 0, scope=scope)
     return stack([first, overall.assign(apart=True, scope=": with each one's other graphs")])
@@ -67,7 +76,7 @@ def _ratio_remarks(row: Any) -> str:
     return "; ".join(f"{count:,} {what}" for what, count in counts.items() if count)
 
 
-def speed_table(summary: Summary) -> Table:
+def speed_table(summary: Summary) -> TextTable:
     rows = summary.speeds[summary.speeds.headline]
     return table_by_setting(
         summary,

@@ -9,6 +9,7 @@ import pandas as pd
 from girthbench.analysis import claims
 from girthbench.analysis.catalogue import Catalogue
 from girthbench.analysis.series import SERIES, SETTING, group_by
+from girthbench.report import wording
 from girthbench.support.text import printable
 
 MOST_ROWS = 1000  # the CSV files have them all
@@ -41,7 +42,7 @@ class Row(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Table:
+class TextTable:
     """One table of a report."""
 
     name: str
@@ -70,11 +71,8 @@ class Table:
 
 def make_row(setting: str, row: Any, columns: list[Column]) -> Row:
     cells = [printable(column.cell(row)) for column in columns]
-    return Row(
-        printable(setting),
-        cells,
-        [getattr(row, column.order) if column.order else None for column in columns],
-    )
+    orders = [getattr(row, column.order) if column.order else None for column in columns]
+    return Row(printable(setting), cells, orders)
 
 
 def _rows_by_setting(names: Catalogue, rows: pd.DataFrame, columns: list[Column]) -> list[Row]:
@@ -90,20 +88,20 @@ def _rows_by_setting(names: Catalogue, rows: pd.DataFrame, columns: list[Column]
 
 def table_by_setting(
     names: Catalogue, name: str, title: str, note: str, rows: pd.DataFrame, *columns: Column
-) -> Table:
+) -> TextTable:
     """A row that is `apart` from the others of its block is marked."""
     own_clocks = claims.own_clocks(names) if name != "ratios" else []
 
     def algorithm(row: Any) -> str:
-        marks = "*" * (row.variant in own_clocks) + " §" * bool(getattr(row, "apart", False))
-        return names.variants.display.get(row.variant, "preprocessing") + marks
+        label = names.variants.display.get(row.variant, "preprocessing")
+        return wording.marked(label, row.variant in own_clocks, getattr(row, "apart", False))
 
     listed = [Column("algorithm", algorithm), *columns]
     made = _rows_by_setting(names, rows, listed)
-    return Table(name, title, note, listed, made, len(rows) - len(made))
+    return TextTable(name, title, note, listed, made, len(rows) - len(made))
 
 
-def beside_epsilon(names: Catalogue, rows: pd.DataFrame) -> pd.DataFrame:
+def fill_sole_epsilon(names: Catalogue, rows: pd.DataFrame) -> pd.DataFrame:
     """With the algorithms that have no use for ε beside the others, unless that would repeat them."""
     tried = names.settings.groupby("graphs").epsilon
     sole = tried.first().where(tried.nunique() == 1)

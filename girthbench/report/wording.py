@@ -58,9 +58,17 @@ def factor(value: float) -> str:
     return MISSING if math.isnan(value) else f"{significant(value)}×"
 
 
-def ratio(value: float) -> str:
+def ratio(value: float, wrong: bool = False) -> str:
     """An approximation ratio. One that is a hair above 1 does not pass for optimal."""
-    return "1.000+" if 1 + 1e-12 < value < 1.0005 else fixed(value, 3)
+    text = "1.000+" if 1 + 1e-12 < value < 1.0005 else fixed(value, 3)
+    return f"‡{text}" if wrong else text
+
+
+def marked(name: str, own_clock: bool = False, other_graphs: bool = False) -> str:
+    """An algorithm's name, with the marks for numbers that were not measured like the others."""
+    if own_clock:
+        name += "*"
+    return f"{name} §" if other_graphs else name
 
 
 def guarantee(value: float) -> str:
@@ -101,11 +109,9 @@ def time_or_cause(row: Any) -> str:
 
 def weight(value: float) -> str:
     """A whole weight in full, and any other to nine digits."""
-    return (
-        whole(value)
-        if not math.isfinite(value) or value == round(value)
-        else f"{value:.9g}".replace("e-0", "e-")
-    )
+    if not math.isfinite(value) or value == round(value):
+        return whole(value)
+    return f"{value:.9g}".replace("e-0", "e-")
 
 
 def size_range(least: float, most: float) -> str:
@@ -122,11 +128,14 @@ def mean_factor(mean: float, low: float, high: float, timeouts: int, rival_timeo
     """A mean of ratios and its interval. Where times were cut off, each is only a bound."""
     if math.isnan(mean):
         return MISSING, MISSING
-    sign = {(True, False): "> ", (False, True): "< ", (True, True): "≈ "}.get(
-        (timeouts > 0, rival_timeouts > 0)
-    )
-    ends = significant(0 if rival_timeouts else low), significant(math.inf if timeouts else high)
-    return f"{sign or ''}{factor(mean)}", MISSING if math.isnan(low) else "[{}, {}]".format(*ends)
+    signs = {(False, False): "", (True, False): "> ", (False, True): "< ", (True, True): "≈ "}
+    interval = f"[{significant(0 if rival_timeouts else low)}, {significant(math.inf if timeouts else high)}]"
+    return signs[timeouts > 0, rival_timeouts > 0] + factor(mean), MISSING if math.isnan(low) else interval
+
+
+def slowdown(row: Any) -> tuple[str, str]:
+    """The `mean_factor` of a row of `slowdowns`."""
+    return mean_factor(row.slowdown, row.low, row.high, row.timeouts, row.rival_timeouts)
 
 
 def plus_minus(estimate: float, high: float, space: str = " ") -> str:

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from girthbench.analysis.comparison import Comparison, compare
+from girthbench.analysis.comparison import FolderDifference, compare
 from girthbench.analysis.parameters import plain_number
 from girthbench.analysis.series import WRONG
 from girthbench.cli.output.console import say, show
@@ -58,7 +58,7 @@ def _warn_of_conditions(a: dict[str, str], b: dict[str, str]) -> None:
         warnings.warn(message, stacklevel=2)
 
 
-def _show_costs(comparison: Comparison) -> None:
+def _show_costs(comparison: FolderDifference) -> None:
     labels = comparison.summary.variants.label
     for graphs, costs in comparison.costs.groupby("graphs"):
         rows: dict[int, dict[str, Any]] = {}
@@ -87,7 +87,7 @@ def _interval(cost: Any) -> str:
     return f"{ratio} [no interval]" if math.isnan(cost.low) else f"{ratio} [{low}, {high}]"
 
 
-def _show_changes(comparison: Comparison) -> None:
+def _show_changes(comparison: FolderDifference) -> None:
     summary, changed = comparison.summary, comparison.changed
     if len(other := comparison.other_graph):
         names = wording.listed(list(summary.graphs.label[other.graphs.unique()]))

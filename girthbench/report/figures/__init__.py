@@ -326,7 +326,7 @@ def profile(
     """
     view = choose(trials, ax, labels, where)
     with drawing_on(view.axes):
-        return sets.profile(view, view.source.ranking(metric), metric).figure
+        return sets.profile(view, view.statistics.ranking(metric), metric).figure
 
 
 def versus(
@@ -381,4 +381,4 @@ def versus(
     """
     view = choose(trials, ax, labels, where)
     with drawing_on(view.axes):
-        return sets.versus(view, *view.source.duel(algorithm, rival, metric), metric).figure
+        return sets.versus(view, *view.statistics.rank_pair(algorithm, rival, metric), metric).figure

@@ -12,11 +12,11 @@ from girthbench.analysis.catalogue import Catalogue
 from girthbench.analysis.growth import SWEPT
 from girthbench.analysis.instances import FileSet
 from girthbench.analysis.summary import Summary
-from girthbench.analysis.sweeps import EDGES, Sweep, changes_edges
+from girthbench.analysis.sweeps import EDGES, ParameterSweep, changes_edges
 from girthbench.errors import InputError, unknown_name
 from girthbench.report import wording
 from girthbench.report.figures.style import Styles
-from girthbench.report.figures.view import Setting, Source, Unsupported, View
+from girthbench.report.figures.view import Setting, Statistics, Unsupported, View
 
 Labels = Mapping[str, str] | None
 
@@ -38,29 +38,33 @@ def choose(
     return View(summary, styles, labels={name: str(text) for name, text in (labels or {}).items()}, axes=axes)
 
 
-def one_setting(view: View[Source]) -> View[Source]:
-    found = [Setting(*row) for row in view.source.settings.itertuples(index=False)]
+def one_setting(view: View[Statistics]) -> View[Statistics]:
+    found = [Setting(*row) for row in view.statistics.settings.itertuples(index=False)]
     if len(found) > 1:
-        labels = wording.listed([f"[{view.source.setting_label(setting)}]" for setting in found[:50]], most=8)
+        labels = wording.listed(
+            [f"[{view.statistics.setting_label(setting)}]" for setting in found[:50]], most=8
+        )
         raise InputError(f"a figure shows one setting, but there are {labels}. Add family=, M= or the like.")
     return replace(view, setting=found[0])
 
 
 def only_files(view: View[Summary]) -> FileSet | None:
     """The set of files, if the trials are on several files and on nothing else."""
-    graphs = view.source.graphs
-    several = len(graphs) > 1 and graphs.is_file.all() and len(view.source.file_sets) == 1
-    return view.source.file_sets[0] if several else None
+    graphs = view.statistics.graphs
+    several = len(graphs) > 1 and graphs.is_file.all() and len(view.statistics.file_sets) == 1
+    return view.statistics.file_sets[0] if several else None
 
 
-def along(view: View[Summary], against: str) -> View[Sweep]:
+def along(view: View[Summary], against: str) -> View[ParameterSweep]:
     """The view with one parameter set apart."""
     if against == EDGES:
-        dense = (one for one in view.source.parameter_sweeps if one.of_graphs and changes_edges(one.trials))
+        dense = (
+            one for one in view.statistics.parameter_sweeps if one.of_graphs and changes_edges(one.trials)
+        )
         if (sweep := next(dense, None)) is None:
             raise Unsupported("a figure against m needs a swept parameter of a family that changes m.")
     else:
-        sweep = view.source.sweep(against)
+        sweep = view.statistics.sweep(against)
     if sweep.trials.empty:
         raise Unsupported(f"this figure needs two values of {against} or more, and no trial has one.")
     return View(sweep, Styles(sweep.variants, view.styles.looks), labels=view.labels, axes=view.axes)

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.markers import CARETRIGHTBASE
 from matplotlib.patches import Rectangle
 
 from girthbench.analysis.series import FINISHED, PHASE
@@ -13,44 +14,31 @@ from girthbench.report.figures.canvas import Drawing, finish, make_rows
 from girthbench.report.figures.font import drawable
 from girthbench.report.figures.key import key_entry
 from girthbench.report.figures.scales import count_label, log_scale, room_for_ticks
-from girthbench.report.figures.style import Style, phase_fill
+from girthbench.report.figures.style import Style, mark, phase_fill
 from girthbench.report.figures.view import Unsupported, View, seeds_named, sizes_named
 
-BEYOND: Style = {
-    "marker": 9,
-    "markersize": 5,
-    "linestyle": "none",
-    "clip_on": False,
-}  # a caret, pointing right
-WITH_PREPROCESSING: Style = {
-    "color": "#555555",
-    "marker": "|",
-    "markersize": 5,
-    "markeredgewidth": 0.8,
-    "linestyle": "none",
-}
+BEYOND: Style = {"marker": CARETRIGHTBASE, "markersize": 5, "linestyle": "none", "clip_on": False}
+WITH_PREPROCESSING = mark("#555555", "|", 5)
 _MOST_PHASES = 15
 _NOTES = {"memory": "no memory", "no value": "no time", "skipped": "skipped", "timeout": "timed out"}
 
 
 def speed(view: View[Summary]) -> Drawing:
     """Every algorithm of the setting has a row, also one that timed out, failed, or ran other graphs."""
-    speeds = view.rows(view.source.speeds)
+    speeds = view.rows(view.statistics.speeds)
     table = speeds[speeds.headline]
     if table.seconds.isna().all():
         raise Unsupported("a speed figure needs an algorithm that finished.")
     absent = speeds[~speeds.variant.isin(table.variant[table.same_graphs])].drop_duplicates("variant")
     table = table[table.same_graphs]
-    table = (
-        pd.concat([table, absent[["variant"]].assign(note="not run")], ignore_index=True)
-        if len(absent)
-        else table
-    )
+    if len(absent):
+        table = pd.concat([table, absent[["variant"]].assign(note="not run")], ignore_index=True)
     table, title, names = view.select(table, sizes_named(table.n))
     table = table.sort_values(["seconds", "at_least_seconds"], kind="stable")
     prepared = table.prepare_seconds.dropna().iloc[:1]
     key = [key_entry("with preprocessing", **WITH_PREPROCESSING) for _ in prepared]
-    key += [key_entry("timed out", color="#555555", **BEYOND)] * bool(table.at_least_seconds.notna().any())
+    if table.at_least_seconds.notna().any():
+        key.append(key_entry("timed out", color="#555555", **BEYOND))
     labels, notes = [names[variant] for variant in table.variant], list(map(_note, table.itertuples()))
     axes, places = make_rows(view.axes, title, labels, notes, "slower", key)
     for place, row in zip(places, table.itertuples(), strict=True):
@@ -73,7 +61,7 @@ def speed(view: View[Summary]) -> Drawing:
 
 
 def phases(view: View[Summary]) -> Drawing:
-    speeds, trials = view.rows(view.source.speeds), view.rows(view.source.compared)
+    speeds, trials = view.rows(view.statistics.speeds), view.rows(view.statistics.compared)
     timed = speeds[speeds.headline & speeds.slowdown.notna()]
     trials = trials[trials["size"].isin(timed["size"]) & trials.variant.isin(timed.variant)]
     columns = [name for name in trials if name.startswith(PHASE)]

@@ -4,18 +4,15 @@ import math
 
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.markers import CARETUPBASE
 
+from girthbench.analysis.points import AT_FLOOR
 from girthbench.report import wording
 from girthbench.report.figures.key import Key, key_entry
 from girthbench.report.figures.style import Style
 
 _LEFT_OUT: Style = {"alpha": 0.3, "linestyle": "none", "zorder": 1.8}
-CUT: Style = {
-    "color": "#555555",
-    "marker": 10,
-    "markersize": 4.5,
-    "linestyle": "none",
-}  # a caret, pointing up
+CUT: Style = {"color": "#555555", "marker": CARETUPBASE, "markersize": 4.5, "linestyle": "none"}
 _MOST_MARKERS = 12
 
 
@@ -53,7 +50,7 @@ def remarks(rows: pd.DataFrame) -> Key:
     key, bounds = [], lower_bounds(rows)
     pale = rows.left_out[(rows.left_out != "") & rows.value.notna() & bounds.isna()]
     if len(pale):
-        why = "under 100 µs" if (pale == "clock floor").all() else "pale"
+        why = "under 100 µs" if (pale == AT_FLOOR).all() else "pale"
         key.append(
             key_entry(f"{why}: left out of the fit", color="black", marker="o", markersize=4, **_LEFT_OUT)
         )

@@ -22,7 +22,7 @@ _HEIGHT = 2.1  # inches
 
 
 def scaling(view: View[Summary], metric: str) -> Drawing:
-    summary = view.source
+    summary = view.statistics
     points = view.rows(summary.points_of(metric))
     if points["size"][points.value.notna()].nunique() < 2:
         raise Unsupported(f"a scaling figure needs {metric} at two sizes or more.")
@@ -33,7 +33,9 @@ def scaling(view: View[Summary], metric: str) -> Drawing:
     curves = []
     for variant, rows in points.groupby("variant"):
         label = with_exponent(names[variant], fits.exponent[variant], fits.high[variant])
-        curves.append((rows, view.line(variant), label + ": did not finish" * bool(rows.value.isna().all())))
+        if rows.value.isna().all():
+            label += ": did not finish"
+        curves.append((rows, view.line(variant), label))
     if metric == "seconds" and len(rows := view.rows(summary.preprocessing_points).dropna(subset="value")):
         fit = view.rows(summary.preprocessing).iloc[0]
         curves.append((rows, PREPROCESSING, with_exponent("preprocessing", fit.exponent, fit.high)))
@@ -43,7 +45,8 @@ def scaling(view: View[Summary], metric: str) -> Drawing:
     cut = points.n[points.value.isna() & lower_bounds(points).isna()].unique()
 
     key = [*(key_entry(label, **style) for _, style, label in curves), *remarks(drawn)]
-    key += [key_entry("out of time or memory", **CUT)] * bool(len(cut))
+    if len(cut):
+        key.append(key_entry("out of time or memory", **CUT))
     (axes,) = make_panels(view.axes, title, [_HEIGHT], key)
     for rows, style, _ in curves:
         draw_curve(axes, rows, "n", style)
@@ -53,7 +56,7 @@ def scaling(view: View[Summary], metric: str) -> Drawing:
     axes.set_xlabel("vertices n")
     if not view.axes:  # in the user's axes, the key takes the free corner
         _reference_slopes(axes, fits.predicted)
-    fitted = "; the key has each fitted exponent with its 95% interval" * bool(fits.exponent.notna().any())
+    fitted = "; the key has each fitted exponent with its 95% interval" if fits.exponent.notna().any() else ""
     what = wording.capitalise(wording.quantity(metric))
     return finish(axes, f"{what} against n on {title}, as {seeds_named(points.seeds)}{fitted}.")
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from girthbench.analysis.claims import doubtful_ratios
+from girthbench.analysis.claims import inexact_ratios
 from girthbench.analysis.instances import FileSet
 from girthbench.analysis.ranking import ENTRANT
 from girthbench.analysis.ratios import ratios
@@ -14,40 +14,29 @@ from girthbench.report import wording
 from girthbench.report.figures.canvas import Drawing, finish, make_panels, make_rows
 from girthbench.report.figures.key import key_entry
 from girthbench.report.figures.scales import log_scale, ratio_axis, ratio_scale
-from girthbench.report.figures.style import Style
+from girthbench.report.figures.style import mark
 from girthbench.report.figures.view import Unsupported, View, sizes_named
 
-_GUARANTEE: Style = {
-    "color": "black",
-    "marker": "|",
-    "markersize": 8,
-    "markeredgewidth": 1.3,
-    "linestyle": "none",
-}
-_ELSEWHERE: Style = {
-    "color": "#888888",
-    "marker": "x",
-    "markersize": 3.5,
-    "markeredgewidth": 0.8,
-    "linestyle": "none",
-}
+_GUARANTEE = mark("black", "|", 8, edge=1.3)
+_ELSEWHERE = mark("#888888", "x", 3.5)
 
 
 def distributions(view: View[Summary]) -> Drawing:
     """On the graphs that all approximations answered. A worse ratio on another graph is marked apart."""
-    summary = view.source
-    table, answers = _doubtful(view, view.rows(summary.compared_ratios)), view.rows(summary.compared_answers)
+    summary = view.statistics
+    table, answers = _inexact(view, view.rows(summary.compared_ratios)), view.rows(summary.compared_answers)
     answers = answers[answers.variant.isin(table.variant) & answers.score.notna()]
     shared = answers[answers.same_graphs]
     fewer = (table.trials < table.all_trials).any()
     remarks = [sizes_named(shared.n)] if len(shared) else []
-    remarks += [wording.counted(shared.instance.nunique(), "shared graph")] * bool(fewer)
+    if fewer:
+        remarks.append(wording.counted(shared.instance.nunique(), "shared graph"))
     table, title, names = view.select(table, *remarks)
     return _draw(view, title, table, answers, [names[variant] for variant in table.variant])
 
 
 def over_files(view: View[Summary], files: FileSet) -> Drawing:
-    table = _doubtful(view, files.compared_ratios)
+    table = _inexact(view, files.compared_ratios)
     table = table[table.variant.isin(view.limit(table.variant))].sort_values(ENTRANT)
     answers = files.compared_answers
     shared = answers.instance[answers.same_graphs & answers.score.notna()].nunique()
@@ -58,15 +47,12 @@ def over_files(view: View[Summary], files: FileSet) -> Drawing:
 
 def tradeoff(view: View[Summary], above: float = 0) -> Drawing:
     """There is nothing to draw unless some ratio is `above` that value."""
-    summary = view.source
+    summary = view.statistics
     speeds = view.rows(summary.speeds)
     speeds = speeds[speeds.headline & speeds.slowdown.notna()]
     trials, answers = view.rows(summary.compared), view.rows(summary.answers)
-    quality = ratios(
-        answers[
-            answers.instance.isin(trials.instance[trials.same_graphs & trials["size"].isin(speeds["size"])])
-        ]
-    )
+    timed_graphs = trials.instance[trials.same_graphs & trials["size"].isin(speeds["size"])]
+    quality = ratios(answers[answers.instance.isin(timed_graphs)])
     rows = speeds.merge(quality[["variant", "mean", "worst"]], on="variant").dropna(subset="mean")
     if len(rows) < 2 or rows.worst.max() <= above or summary.variants.exact[rows.variant].all():
         raise Unsupported("time against ratio needs two algorithms or more, one of them an approximation.")
@@ -83,8 +69,8 @@ def tradeoff(view: View[Summary], above: float = 0) -> Drawing:
     return finish(axes, caption)
 
 
-def _doubtful(view: View[Summary], table: pd.DataFrame) -> pd.DataFrame:
-    table = doubtful_ratios(view.source, table)
+def _inexact(view: View[Summary], table: pd.DataFrame) -> pd.DataFrame:
+    table = inexact_ratios(view.statistics, table)
     if table.empty:
         raise Unsupported("a ratio figure needs an approximation, on a graph with a cycle of known weight.")
     return table
@@ -99,9 +85,14 @@ def _draw(
         key_entry("best to worst", color="#555555", marker="o", markersize=3.5, linewidth=0.7),
         key_entry("guarantee", **_GUARANTEE),
     ]
-    key += [key_entry("worst on other graphs", **_ELSEWHERE)] * bool(worse.notna().any())
-    key += [key_entry("§ ran only other graphs", linestyle="none")] * (not table.same_graphs.all())
-    names = [name + " §" * (not same) for name, same in zip(names, table.same_graphs, strict=True)]
+    if worse.notna().any():
+        key.append(key_entry("worst on other graphs", **_ELSEWHERE))
+    if not table.same_graphs.all():
+        key.append(key_entry("§ ran only other graphs", linestyle="none"))
+    names = [
+        wording.marked(name, other_graphs=not same)
+        for name, same in zip(names, table.same_graphs, strict=True)
+    ]
     axes, places = make_rows(view.axes, title, names, list(map(_verdict, table.itertuples())), "optimal", key)
     drawn = np.concatenate([table.guarantee, worse, answers.finite[answers.variant.isin(table.variant)]])
     ratio_scale(axes, "x", np.max(drawn[np.isfinite(drawn)], initial=1))
@@ -116,7 +107,7 @@ def _draw(
         axes.plot(worst, place, clip_on=False, **view.marker(row.variant))
     axes.plot(worse.clip(upper=edge), places, clip_on=False, **_ELSEWHERE)
     axes.set_xlabel("weight / girth")
-    infinite = ", with infinity at its edge" * bool(np.isinf(table.anywhere).any())
+    infinite = ", with infinity at its edge" if np.isinf(table.anywhere).any() else ""
     caption = f"The returned weight over the girth on {title}; the axis is stretched near 1{infinite}."
     return finish(axes, caption)
 

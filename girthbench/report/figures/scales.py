@@ -27,13 +27,8 @@ def log_scale(axes: Axes, which: str, values: Iterable[float], quantity: str = "
     axes.set(**{f"{which}scale": "log", f"{which}lim": (10**low, 10**high)})
     _set_ticks(axes, which, {tick: name(tick) for tick in _round_values(low, high, most)})
     if quantity:
-        axes.set(
-            **{
-                f"{which}label": "work (steps)"
-                if quantity == "work"
-                else drawable(wording.quantity(quantity))
-            }
-        )
+        label = "work (steps)" if quantity == "work" else drawable(wording.quantity(quantity))
+        axes.set(**{f"{which}label": label})
 
 
 def value_scale(axes: Axes, labels: dict[float, str], numeric: bool) -> None:
@@ -67,7 +62,7 @@ def ratio_axis(axes: Axes, values: pd.Series, label: str) -> pd.Series:
     """Set up the y axis for ratios, and return the values with the infinite ones at its top."""
     largest = np.max(values[np.isfinite(values)].to_numpy(), initial=1)
     ratio_scale(axes, "y", largest, stretched=largest > 5)
-    axes.set_ylabel(label + " (top: ∞)" * bool(np.isinf(values).any()))
+    axes.set_ylabel(f"{label} (top: ∞)" if np.isinf(values).any() else label)
     return values.clip(upper=axes.get_ylim()[1])
 
 

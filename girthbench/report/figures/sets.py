@@ -13,7 +13,7 @@ from girthbench.report.figures.curves import CUT
 from girthbench.report.figures.font import drawable, wrap_label
 from girthbench.report.figures.key import key_entry
 from girthbench.report.figures.scales import log_scale, room_for_ticks
-from girthbench.report.figures.style import Style
+from girthbench.report.figures.style import Style, mark
 from girthbench.report.figures.view import MOST_VARIANTS, Unsupported, View
 
 _MARKERS_A_CURVE = 4
@@ -38,7 +38,7 @@ def profile(view: View[Summary], ranking: Ranking, metric: str) -> Drawing:
     styles = [view.line(variant, shifts[number]) for number, variant in entrants.variant.items()]
     solved = np.isfinite(factors).sum()
     labels = [
-        view.entrant_name(row) + f": {solved[row.Index]:,} solved" * bool(solved[row.Index] < count)
+        view.entrant_name(row) + (f": {solved[row.Index]:,} solved" if solved[row.Index] < count else "")
         for row in entrants.itertuples()
     ]
     title = graphs = _graphs_named(view, ranking, factors.index)
@@ -68,7 +68,7 @@ def profile(view: View[Summary], ranking: Ranking, metric: str) -> Drawing:
         f"Performance profile over {graphs}: the share of graphs that each algorithm solved within a given "
         f"multiple of the least {wording.quantity(metric)}, where a timeout or a failure is never solved"
     )
-    return finish(axes, caption + f"; {others} did not run them all" * bool(others) + ".")
+    return finish(axes, f"{caption}; {others} did not run them all." if others else f"{caption}.")
 
 
 def slowdowns(view: View[Summary], files: FileSet) -> Drawing:
@@ -78,17 +78,15 @@ def slowdowns(view: View[Summary], files: FileSet) -> Drawing:
     rows = list(table.itertuples())
     everywhere = table.pairs.iloc[0]
     names = [
-        view.entrant_name(row) + f" [{row.pairs:,} graphs]" * bool(row.pairs < everywhere) for row in rows
-    ]
-    notes = [
-        wording.mean_factor(row.slowdown, row.low, row.high, row.timeouts, row.rival_timeouts)[0]
+        view.entrant_name(row) + (f" [{row.pairs:,} graphs]" if row.pairs < everywhere else "")
         for row in rows
     ]
+    notes = [wording.slowdown(row)[0] for row in rows]
     key = [key_entry("95% interval", color="#555555", linewidth=0.9)]
-    key += [key_entry("with preprocessing", **WITH_PREPROCESSING)] * bool(table.total_slowdown.notna().any())
-    key += [key_entry("timeouts counted at the limit", color="#555555", **BEYOND)] * bool(
-        table.timeouts.any()
-    )
+    if table.total_slowdown.notna().any():
+        key.append(key_entry("with preprocessing", **WITH_PREPROCESSING))
+    if table.timeouts.any():
+        key.append(key_entry("timeouts counted at the limit", color="#555555", **BEYOND))
     title = _graphs_named(view, files.ranking, files.ranking.ran.index)
     axes, places = make_rows(view.axes, title, names, notes, "mean", key)
     for place, row in zip(places, rows, strict=True):
@@ -120,9 +118,9 @@ def versus(view: View[Summary], ranking: Ranking, first: int, second: int, metri
     )
     test = ranking.paired(first, second)
     mean, interval = wording.mean_factor(test.ratio, test.low, test.high, test.timeouts, test.rival_timeouts)
-    verdict = f"ratio {mean}" + f" {interval}" * (interval != wording.MISSING)
+    verdict = f"ratio {mean}" if interval == wording.MISSING else f"ratio {mean} {interval}"
     if not np.isnan(test.p):
-        verdict += f", Wilcoxon p{'=' * (test.p >= 0.001)}{wording.p_value(test.p).replace(' ', '')}"
+        verdict += ", Wilcoxon p<0.001" if test.p < 0.001 else f", Wilcoxon p={wording.p_value(test.p)}"
     kinds = ranking.trials.groupby("instance").graphs.first()[both.index]
     colour = view.line(ranking.entrants.variant[first])["color"]
     looks = dict.fromkeys(kinds, (colour, "o"))
@@ -131,8 +129,10 @@ def versus(view: View[Summary], ranking: Ranking, first: int, second: int, metri
         looks = dict(zip(sorted(looks), _KINDS, strict=False))
         key += [key_entry(drawable(view.graphs_name(kind)), **_dot(*look)) for kind, look in looks.items()]
     cut_y, cut_x = (~ranking.solved[one][both.index] for one in (first, second))
-    key += [key_entry("timed out", **CUT)] * bool(cut_y.any())
-    key += [key_entry("timed out", color="#555555", **BEYOND)] * bool(cut_x.any())
+    if cut_y.any():
+        key.append(key_entry("timed out", **CUT))
+    if cut_x.any():
+        key.append(key_entry("timed out", color="#555555", **BEYOND))
     title = _graphs_named(view, ranking, both.index)
     quantity = drawable(wording.quantity(metric))
     labels = [wrap_label(f"{quantity} of {name}", _SQUARE, "axes.labelsize") for name in (theirs, ours)]
@@ -155,18 +155,13 @@ def versus(view: View[Summary], ranking: Ranking, first: int, second: int, metri
 
 
 def _dot(colour: str, marker: str) -> Style:
-    return {
-        "color": colour,
-        "marker": marker,
-        "markersize": 3.5,
-        "markeredgewidth": 0,
-        "alpha": 0.8,
-        "linestyle": "none",
-    }
+    return mark(colour, marker, 3.5, edge=0) | {"alpha": 0.8}
 
 
 def _graphs_named(view: View[Summary], ranking: Ranking, instances: pd.Index) -> str:
-    kinds = view.source.graphs.loc[ranking.trials.graphs[ranking.trials.instance.isin(instances)].unique()]
+    kinds = view.statistics.graphs.loc[
+        ranking.trials.graphs[ranking.trials.instance.isin(instances)].unique()
+    ]
     if len(kinds) == 1:
         return f"{wording.counted(len(instances), 'graph')} of {view.graphs_name(kinds.index[0])}"
     graphs = wording.counted(len(instances), "directed graph" if kinds.directed.all() else "graph")

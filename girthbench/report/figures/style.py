@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.colors import LinearSegmentedColormap, to_hex
 
-from girthbench.analysis.parameters import is_number, without
+from girthbench.analysis.parameters import is_finite_number, without
 
 Look = tuple[str, Any]  # a colour and a marker
 Style = dict[str, Any]  # keyword arguments for matplotlib
@@ -66,6 +66,17 @@ _PHASE_COLOURS = ("#56B4E9", "#F0E442", "#D55E00", "#BBDDEE", "#009E73", "#E69F0
 _HATCHES = ("", "////", "||||", "\\\\\\\\", "----", "xxxx", "//////////", "++++")
 
 
+def mark(colour: str, marker: Any, size: float, edge: float = 0.8) -> Style:
+    """The style of points without a line."""
+    return {
+        "color": colour,
+        "marker": marker,
+        "markersize": size,
+        "markeredgewidth": edge,
+        "linestyle": "none",
+    }
+
+
 def phase_fill(number: int | None) -> Style:
     """The fill of a report's phase of that number; None is for the rest of the work."""
     edge = {"edgecolor": "#222222", "linewidth": 0.3}
@@ -93,7 +104,7 @@ class Styles:
             ranks = {"": 0}  # only the default parameters get rank 0, and with it the filled marker
             for params, own in zip(rows.params, rows.parameters, strict=True):
                 value = own.get(key)
-                if is_number(value):
+                if is_finite_number(value):
                     rank = ranks.setdefault(without(params, key), len(ranks))
                     self._styles[name, params] = colours[value], spare[places[value] % len(spare)], rank
                 else:
@@ -123,7 +134,7 @@ class Styles:
 def _ordered_parameter(variants: pd.DataFrame) -> tuple[str, list[float]]:
     """The numeric parameter of one algorithm that has the most values, and those, if they make a ramp."""
     tried = {
-        key: sorted({own[key] for own in variants.parameters if is_number(own[key])})
+        key: sorted({own[key] for own in variants.parameters if is_finite_number(own[key])})
         for key in variants.parameters.iloc[0]
     }
     key = max(tried, key=lambda name: len(tried[name]), default="")

@@ -19,7 +19,7 @@ MOST_VARIANTS = 24
 _MOST_WITH_OWN_EPSILON = 2
 _LONGEST_NAME = 120  # letters; a name may take several lines
 
-Source = TypeVar("Source", bound=Catalogue, covariant=True)
+Statistics = TypeVar("Statistics", bound=Catalogue, covariant=True)
 
 
 class Setting(NamedTuple):
@@ -38,10 +38,10 @@ class Unsupported(InputError):
 
 
 @dataclass(frozen=True)
-class View(Generic[Source]):
+class View(Generic[Statistics]):
     """A figure's statistics, styles and names, and the user's axes if there are any."""
 
-    source: Source
+    statistics: Statistics
     styles: Styles
     setting: Setting = _NO_SETTING
     labels: Mapping[str, str] = field(default_factory=dict)
@@ -52,14 +52,14 @@ class View(Generic[Source]):
 
     def limit(self, variants: Collection[int]) -> pd.Index:
         """Of too many variants, the first of each algorithm are kept."""
-        listed = self.source.variants.loc[sorted(set(variants))]
+        listed = self.statistics.variants.loc[sorted(set(variants))]
         return listed.groupby("algorithm").cumcount().sort_values(kind="stable").index[:MOST_VARIANTS]
 
     def select(self, rows: pd.DataFrame, *remarks: str) -> tuple[pd.DataFrame, str, dict[int, str]]:
         """The rows to draw, a title, and each variant's name. ε is named with the few that use it, if any."""
         kept = self.limit(rows.variant)
         names = {variant: self.name(variant) for variant in sorted(kept)}
-        users = self.source.epsilon_users(self.setting.graphs, kept)
+        users = self.statistics.epsilon_users(self.setting.graphs, kept)
         if (
             len(users) <= _MOST_WITH_OWN_EPSILON
             and len(users) < len(kept)
@@ -73,16 +73,16 @@ class View(Generic[Source]):
         return rows[rows.variant.isin(kept)].sort_values("variant", kind="stable"), ", ".join(words), names
 
     def title(self, among: Collection[int] = ()) -> str:
-        graphs = self.source.graphs.loc[self.setting.graphs]
-        after = self.source.setting_label(self.setting, "display", among).removeprefix(graphs.display)
+        graphs = self.statistics.graphs.loc[self.setting.graphs]
+        after = self.statistics.setting_label(self.setting, "display", among).removeprefix(graphs.display)
         return self.graphs_name(self.setting.graphs) + after
 
     def graphs_name(self, graphs: int) -> str:
-        row = self.source.graphs.loc[graphs]
+        row = self.statistics.graphs.loc[graphs]
         return self._relabel(row, row.family).replace("\n", " ")
 
     def name(self, variant: int, epsilon: float = math.nan) -> str:
-        row = self.source.variants.loc[variant]
+        row = self.statistics.variants.loc[variant]
         name = self._relabel(row, row.algorithm)
         return drawable(
             name if math.isnan(epsilon) else with_epsilon(name, epsilon, row.suffix), _LONGEST_NAME
@@ -92,7 +92,7 @@ class View(Generic[Source]):
         return self.name(entrant.variant, entrant.epsilon if entrant.several else math.nan)
 
     def line(self, variant: int, shift: int = 0) -> Style:
-        row = self.source.variants.loc[variant]
+        row = self.statistics.variants.loc[variant]
         return self.styles.of(row.algorithm, row.params, shift)
 
     def marker(self, variant: int, shift: int = 0) -> Style:
