@@ -11,7 +11,7 @@ import numpy as np
 from girthbench.adjacency import Array
 from girthbench.discovery import find_family, find_weight_model
 from girthbench.errors import GraphWarning, InputError, PluginError
-from girthbench.formats.objects import as_graph
+from girthbench.formats.conversion import as_graph
 from girthbench.graph import Graph, checked_edges, trusted_graph
 from girthbench.plugins import Edges, Family, call_with_known
 from girthbench.support.checks import NotGiven, number_between, true_or_false, whole_number

@@ -10,8 +10,8 @@ import numpy as np
 
 from girthbench.discovery import find_algorithm
 from girthbench.errors import InputError, PluginError, Skip
+from girthbench.formats.conversion import as_graph
 from girthbench.formats.draft import listed
-from girthbench.formats.objects import as_graph
 from girthbench.graph import Graph
 from girthbench.plugins import Algorithm, Found, ProgramRun
 from girthbench.plugins.registry import SEARCHES_THROUGH

@@ -4,19 +4,19 @@ import glob
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from girthbench.errors import InputError
+from girthbench.formats.options import File, file_options
 
 if TYPE_CHECKING:
     from girthbench.graph import Graph
 
-Source = str | os.PathLike[str] | IO[Any]
 Columns = str | Sequence[int | str] | None
 
 
 def read_graph(
-    source: Source,
+    source: File,
     format: str | None = None,
     weight: str | None = "weight",
     columns: Columns = None,
@@ -84,7 +84,7 @@ def read_graph(
 
 
 def read_graphs(
-    source: Source,
+    source: File,
     format: str | None = None,
     weight: str | None = "weight",
     columns: Columns = None,
@@ -120,13 +120,16 @@ def read_graphs(
     >>> read_graphs(io.StringIO("Bw\\nDhc\\n"))
     [Graph(n=3, m=3), Graph(n=5, m=5)]
     """
-    from girthbench.formats.reading import read
+    from girthbench.formats.pipeline import read
 
-    return list(read(source, format, weight, columns, directed, bipartite, lifting, all_kept=True))
+    options = file_options(
+        format=format, weight=weight, columns=columns, directed=directed, bipartite=bipartite, lifting=lifting
+    )
+    return list(read(source, options, all_kept=True))
 
 
 def iter_graphs(
-    source: Source,
+    source: File,
     format: str | None = None,
     weight: str | None = "weight",
     columns: Columns = None,
@@ -146,9 +149,12 @@ def iter_graphs(
     >>> sum(graph.m for graph in iter_graphs(io.StringIO("Bw\\nDhc\\n")))
     8
     """
-    from girthbench.formats.reading import read
+    from girthbench.formats.pipeline import read
 
-    return read(source, format, weight, columns, directed, bipartite, lifting, all_kept=False)
+    options = file_options(
+        format=format, weight=weight, columns=columns, directed=directed, bipartite=bipartite, lifting=lifting
+    )
+    return read(source, options)
 
 
 def write_graph(graph: "Graph", path: str | os.PathLike[str], format: str | None = None) -> None:

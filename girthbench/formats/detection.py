@@ -5,6 +5,7 @@ import re
 from girthbench.errors import InputError
 from girthbench.formats.advice import option
 from girthbench.formats.document import Document
+from girthbench.formats.ends import named_ends
 from girthbench.formats.names import format_of_suffix, suffix_of
 from girthbench.formats.readers.adjacency_list import (
     has_colons,
@@ -20,8 +21,7 @@ from girthbench.formats.readers.metis import looks_like_metis
 from girthbench.formats.readers.neighbours import is_symmetric_neighbours
 from girthbench.formats.readers.quasi_cyclic import looks_like_quasi_cyclic
 from girthbench.formats.readers.tntp import METADATA
-from girthbench.formats.table.ends import named_ends
-from girthbench.formats.weights import is_number
+from girthbench.formats.weights import is_numeric
 
 _LINES = re.IGNORECASE | re.MULTILINE
 _NOT_READ = {
@@ -122,14 +122,14 @@ def _symmetric_lists(document: Document) -> str | None:
         format, meaning = "neighbours", "row i lists the neighbours of vertex i"
     else:
         return None
-    if len(lists) == 3 and narrowest == widest and is_number(rows.cells(data[0])[-1]):
+    if len(lists) == 3 and narrowest == widest and is_numeric(rows.cells(data[0])[-1]):
         # A triangle's three edges list each other by chance. With two columns it is one graph either way.
         if widest == 3:
             document.warn(
                 f"the lines are read as edges with weights; if {meaning}, pass {option(format=format)}"
             )
         return None
-    if narrowest > 1 and widest <= 3 and (widest == 2 or is_number(rows.cells(data[0])[-1])):
+    if narrowest > 1 and widest <= 3 and (widest == 2 or is_numeric(rows.cells(data[0])[-1])):
         document.warn(
             f"the rows list each other, so {meaning}; for one edge a line, pass {option(format='edgelist')}"
         )

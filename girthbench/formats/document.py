@@ -1,12 +1,13 @@
 """What a reader works on: a file's text, the user's choices, and a list of warnings."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 from girthbench.errors import InputError
 from girthbench.formats.advice import option
-from girthbench.formats.table.separators import find_separator
+from girthbench.formats.options import Options
+from girthbench.formats.text.delimiters import find_separator
 from girthbench.formats.text.rows import Rows
 from girthbench.formats.weights import DEFAULT_WEIGHT
 
@@ -15,23 +16,13 @@ _COMMENT = re.compile(rb"^[ \t]*(?:[#%].*)?\n", re.MULTILINE)
 _LEADING_COMMENTS = re.compile(rb"(?:[ \t]*+(?:[#%].*+)?\n)*+(?:(?:c(?:[ \t].*+)?\n){200,}+(?=p ))?")
 
 
-@dataclass
-class Document:
+@dataclass(kw_only=True)
+class Document(Options):
     """A file's text with the options that it is to be read with."""
 
     text: bytes  # UTF-8 with line feeds
-    format: str | None  # as the user gave it
-    weight: str | None
-    columns: tuple[int | str, ...] | None  # numbers count from 0
-    directed: bool = False
-    bipartite: bool = False
-    lifting: int | None = None
-    notes: list[str] = field(default_factory=list)
     first_line: int = 1  # above 1 where a long file is read in pieces
     separator: str | None = None  # of a table's columns, if it is known beforehand
-
-    def warn(self, note: str) -> None:
-        self.notes.append(note)
 
     @cached_property
     def head(self) -> bytes:

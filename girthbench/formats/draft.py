@@ -1,14 +1,14 @@
-"""A graph as its source gives it, and the last checks that make it a `Graph`."""
+"""A graph as its file or object gives it, and the last checks that make it a `Graph`."""
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
 from girthbench.formats.advice import Advice, option
-from girthbench.formats.sides import TwoSides
 from girthbench.graph import Graph, trusted_graph
 from girthbench.support.limits import MAX_WEIGHT, require_fit
 
@@ -20,6 +20,38 @@ KEEP_DIRECTIONS = Advice({"directed": True}, "keeps directions")
 ALL_OPPOSITE = "the file is symmetric, so each arc and its opposite form a cycle"
 
 
+class SideVertex(NamedTuple):
+    """A row or a column. It equals a plain pair such as `("row", 3)`, and prints as `row 3`."""
+
+    side: str
+    name: Hashable
+
+    def __str__(self) -> str:
+        return f"{self.side} {self.name}"
+
+    def __repr__(self) -> str:
+        return repr(tuple(self))
+
+
+class TwoSides(Sequence[SideVertex]):
+    """The labels of a bipartite graph: its rows, then its columns. Each is made when it is asked for."""
+
+    def __init__(self, rows: Any, columns: Any) -> None:
+        self.rows, self.columns = rows, columns
+
+    def __len__(self) -> int:
+        return len(self.rows) + len(self.columns)
+
+    def __getitem__(self, vertex: Any) -> Any:
+        if isinstance(vertex, slice):
+            return [self[each] for each in range(len(self))[vertex]]
+        vertex, height = range(len(self))[vertex], len(self.rows)
+        side, name = (
+            ("row", self.rows[vertex]) if vertex < height else ("column", self.columns[vertex - height])
+        )
+        return SideVertex(side, name.item() if isinstance(name, np.generic) else name)
+
+
 @dataclass(frozen=True)
 class Draft:
     """The edges `(u[i], v[i])` of a graph, loops and repeats included."""
@@ -29,13 +61,13 @@ class Draft:
     weights: Array | None
     labels: Sequence[Hashable]  # one for each vertex
     place: Place
-    directed: bool = False  # the source says that it has arcs
+    directed: bool = False  # the input says that it has arcs
     sparse_matrix: bool = False  # whose users may take a stored zero for the absence of an edge
-    two_way: bool | Array = False  # the edges that the source says are undirected: all, none, or a mask
+    two_way: bool | Array = False  # the edges that the input says are undirected: all, none, or a mask
 
 
 def build(draft: Draft, warn: Warn, directed: bool = False) -> Graph:
-    """The graph, with directions if the user asked for them. Its `notes` are left for the caller to tell."""
+    """The graph, with directions if the user asked for them."""
     weights = draft.weights
     if weights is not None:
         weights = _checked_weights(weights, draft.u != draft.v, draft.place)
@@ -55,21 +87,22 @@ def build(draft: Draft, warn: Warn, directed: bool = False) -> Graph:
         )
     if draft.sparse_matrix and graph.zero_edges:
         warn(f"stored zeros read as edges of weight 0: {graph.zero_edges:,}")
+    if graph.notes:
+        for note in _notes_with_advice(graph, draft):
+            warn(note)
     return graph
 
 
-def notes_with_advice(graph: Graph, draft: Draft) -> list[str]:
+def _notes_with_advice(graph: Graph, draft: Draft) -> list[str]:
     """The graph's notes. Where opposite arcs may have been merged, the note says how to keep them."""
+    notes = list(graph.notes)
     if graph.directed or draft.two_way is True or isinstance(draft.labels, TwoSides):
-        return list(graph.notes)
-    if graph.notes and _has_lost_directions(graph, draft):  # that warning gives the advice
-        return list(graph.notes)
-    return [
-        f"{note}; {KEEP_DIRECTIONS}"
-        if note.startswith("repeated") and (draft.u < draft.v).any() and (draft.u > draft.v).any()
-        else note
-        for note in graph.notes
-    ]
+        return notes
+    upward, downward = np.count_nonzero(draft.u < draft.v), np.count_nonzero(draft.u > draft.v)
+    if upward and downward and upward + downward > graph.m and not _has_lost_directions(graph, draft):
+        has_loops = upward + downward < len(draft.u)
+        notes[1 if has_loops else 0] += f"; {KEEP_DIRECTIONS}"  # the note on repeats follows that on loops
+    return notes
 
 
 def _has_lost_directions(graph: Graph, draft: Draft) -> bool:

@@ -10,8 +10,8 @@ from girthbench.adjacency import Array
 from girthbench.errors import InputError
 from girthbench.formats.advice import option
 from girthbench.formats.draft import IGNORE_WEIGHTS, Place, Warn, listed
+from girthbench.formats.options import DEFAULT_WEIGHT
 
-DEFAULT_WEIGHT = "weight"
 WEIGHT_NAMES = (DEFAULT_WEIGHT, "value")
 
 _PLAIN = r"[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan)"
@@ -26,7 +26,7 @@ _GROUPED = {
 _IDENTIFIERS = ("", "id", "key", "edge id", "edge_id", "index", "unnamed: 0")
 
 
-def is_number(value: object) -> bool:
+def is_numeric(value: object) -> bool:
     if isinstance(value, str):
         return any(
             form.fullmatch(value.strip()) for form in (_NUMBER, _WITH_COMMA, _SPACED_THOUSANDS, _HEXADECIMAL)
@@ -39,7 +39,7 @@ def is_identifier(name: object) -> bool:
     return str(name).lower() in _IDENTIFIERS
 
 
-def weight_name(names: Sequence[Any], wanted: Any, is_numeric: Callable[[Any], bool], warn: Warn) -> Any:
+def weight_name(names: Sequence[Any], wanted: Any, has_numbers: Callable[[Any], bool], warn: Warn) -> Any:
     """The one of `names` that holds the weights, or None for unit weights."""
     if wanted is None:
         return None
@@ -53,7 +53,7 @@ def weight_name(names: Sequence[Any], wanted: Any, is_numeric: Callable[[Any], b
             return matches[0]
     if wanted != DEFAULT_WEIGHT:
         raise InputError(f"the edges have no {wanted!r}; they have {listed(names) or 'no named values'}.")
-    if others := [name for name in names if not is_identifier(name) and is_numeric(name)]:
+    if others := [name for name in names if not is_identifier(name) and has_numbers(name)]:
         warn(
             f"nothing is called 'weight' or 'value', so every edge weighs 1; to use "
             f"{listed(others, 30)}, pass {option(weight='NAME')}"
@@ -82,8 +82,8 @@ def mostly_numbers(values: Iterable[object], sample: int = 200) -> bool:
     numbers = others = 0
     for value in values:
         if value is not None and not (isinstance(value, str) and value in ("", "NA")):
-            numbers += is_number(value)
-            others += not is_number(value)
+            numbers += is_numeric(value)
+            others += not is_numeric(value)
             if numbers + others == sample:
                 break
     return numbers > others
@@ -132,7 +132,7 @@ def _with_decimal_points(texts: list[str], place: Place, warn: Warn, decimal_com
     """Settle from the whole column whether its commas mark decimals or thousands."""
     marked = {index: text for index, text in enumerate(texts) if "," in text or "." in text}
     numeric = {
-        index: text for index, text in marked.items() if is_number(text) or _GROUPED["."].fullmatch(text)
+        index: text for index, text in marked.items() if is_numeric(text) or _GROUPED["."].fullmatch(text)
     }
     # The marks that could group thousands wherever they occur.
     fitting = [

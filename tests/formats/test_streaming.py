@@ -30,7 +30,7 @@ def test_graphs_come_before_the_source_ends():
 
 @pytest.mark.parametrize("pack", [bytes, gzip.compress, lambda text: text.replace(b"\n", b"\r\n")])
 def test_no_graph_is_lost_between_pieces(pack, monkeypatch):
-    monkeypatch.setattr("girthbench.formats.source._CHUNK", 1000)
+    monkeypatch.setattr("girthbench.formats.loading._CHUNK", 1000)
     rng = random.Random(0)
     theirs = [nx.gnp_random_graph(n, 0.3, seed=rng) for n in (2, 8, 9, 20, 5) for _ in range(80)]
     text = b"".join(

@@ -47,7 +47,7 @@ def input_files(config: Config, folder_index: FolderIndex) -> list[InputFile]:
     entries = _with_downloads(file_entries(config, faults), config)
     names = _names([entry.path for entry in entries], folder_index)
     known = {(record["content"], record["options"]): record["graphs"] for record in folder_index.files}
-    inputs, file_warnings = [], FileWarnings()
+    inputs, file_warnings, unreadable = [], FileWarnings(), []
     for entry in entries:
         try:
             with file_warnings.collecting(entry):
@@ -55,11 +55,13 @@ def input_files(config: Config, folder_index: FolderIndex) -> list[InputFile]:
             inputs.append(InputFile(entry.path.resolve(), record))
         except InputError as error:
             faults.append(str(error))
+            unreadable.append(entry)
         except OSError as error:
             faults.append(f"{entry.path}: {error.strerror}.")
+            unreadable.append(entry)
     file_warnings.give()
     if faults:
-        raise InputError(_describe_faults(list(dict.fromkeys(faults)), entries))
+        raise InputError(_describe_faults(list(dict.fromkeys(faults)), unreadable))
     return inputs
 
 
@@ -102,12 +104,11 @@ def _survey(entry: FileEntry, known: dict[tuple[str, str], list[list[int]]], fol
     return place | {"options": options, "content": content, "graphs": graphs}
 
 
-def _describe_faults(faults: list[str], entries: list[FileEntry]) -> str:
+def _describe_faults(faults: list[str], unreadable: list[FileEntry]) -> str:
     lines = faults
     if len(faults) > 1:
         lines = [f"{len(faults):,} inputs cannot be read:", *(f"- {fault}" for fault in faults)]
-    from_globs = tuple(str(entry.path) for entry in entries if entry.is_from_glob)
-    if any(fault.startswith(from_globs) for fault in faults):
+    if any(entry.is_from_glob for entry in unreadable):
         advice = (
             "An entry for one file overrides a glob, as in 'files=[d/*, {path: d/notes.txt, skip: true}]'."
         )

@@ -9,18 +9,17 @@ import numpy as np
 
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
-from girthbench.formats.draft import Draft, Place
+from girthbench.formats.draft import Draft, Place, TwoSides
 from girthbench.formats.objects.libraries import edge_place
-from girthbench.formats.objects.request import Request
-from girthbench.formats.sides import TwoSides
+from girthbench.formats.options import Options
 from girthbench.formats.weights import weights_of_records, weights_of_values
 
 _FORMS = "an edge is (u, v), (u, v, weight) or (u, v, attributes)"
 
 
-def from_edges(edges: Sequence[Any], request: Request) -> Draft:
+def from_edges(edges: Sequence[Any], options: Options) -> Draft:
     if set(map(type, edges)) & {set, frozenset}:
-        if request.directed or request.bipartite:
+        if options.directed or options.bipartite:
             raise InputError("a set does not say which end comes first; write each edge as a tuple.")
         edges = [tuple(edge) if _is_set_of_two(edge) else edge for edge in edges]
     kinds = set(map(type, edges))
@@ -37,37 +36,37 @@ def from_edges(edges: Sequence[Any], request: Request) -> Draft:
             "if item i lists the neighbours of vertex i, pass dict(enumerate(items))."
         )
     tails, heads = (list(map(itemgetter(end), edges)) for end in (0, 1))
-    return from_ends(tails, heads, values, request)
+    return from_ends(tails, heads, values, options)
 
 
 def from_ends(
-    tails: list[Any], heads: list[Any], values: list[Any] | None, request: Request, first: Iterable[Any] = ()
+    tails: list[Any], heads: list[Any], values: list[Any] | None, options: Options, first: Iterable[Any] = ()
 ) -> Draft:
     """`values` has a weight or a mapping of attributes for each edge. `first` may add isolated vertices."""
     labels: Any
-    if request.bipartite:
+    if options.bipartite:
         rows, columns = _numbering(first, tails), _numbering(heads)
         u, v = _numbers(tails, rows), _numbers(heads, columns) + len(rows)
         labels = TwoSides(list(rows), list(columns))
     else:
         number = _numbering(first, chain.from_iterable(zip(tails, heads, strict=True)))
         u, v, labels = _numbers(tails, number), _numbers(heads, number), list(number)
-        warn_of_lookalikes(labels, request)
+        warn_of_lookalikes(labels, options)
     place = edge_place(u, v, labels)
-    return Draft(u, v, _weights(values, place, request) if len(u) else None, labels, place)
+    return Draft(u, v, _weights(values, place, options) if len(u) else None, labels, place)
 
 
-def from_array(edges: Array, request: Request) -> Draft:
+def from_array(edges: Array, options: Options) -> Draft:
     """Rows of two whole numbers, and perhaps a weight."""
-    request.refuse_named_weight("an array's columns have no names")
+    options.refuse_named_weight("an array's columns have no names")
     labels: Any
-    if request.bipartite:
+    if options.bipartite:
         (rows, u), (columns, v) = _distinct(edges[:, 0]), _distinct(edges[:, 1])
         v, labels = v + len(rows), TwoSides(rows, columns)
     else:
         labels, numbers = _distinct(edges[:, :2].ravel())
         u, v = numbers[::2], numbers[1::2]
-    has_weights = edges.shape[1] == 3 and request.weight is not None
+    has_weights = edges.shape[1] == 3 and options.weight is not None
     return Draft(
         u, v, edges[:, 2].astype(np.float64) if has_weights else None, labels, edge_place(u, v, labels)
     )
@@ -79,9 +78,9 @@ def _distinct(ends: Array) -> tuple[list[int], Array]:
     return list(map(int, labels.tolist())), numbers
 
 
-def warn_of_lookalikes(labels: list[Any], request: Request) -> None:
+def warn_of_lookalikes(labels: list[Any], options: Options) -> None:
     if len(set(map(type, labels))) > 1 and len(set(map(str, labels))) < len(labels):
-        request.warn(
+        options.warn(
             "some labels occur both as numbers and as text, such as 1 and '1'; they are different vertices"
         )
 
@@ -115,10 +114,10 @@ def _numbers(labels: list[Any], number: dict[Any, int]) -> Array:
     return np.fromiter(map(number.__getitem__, labels), np.int64, len(labels))
 
 
-def _weights(values: list[Any] | None, place: Place, request: Request) -> Array | None:
+def _weights(values: list[Any] | None, place: Place, options: Options) -> Array | None:
     if values and all(issubclass(kind, Mapping) for kind in set(map(type, values))):
-        return weights_of_records(values, request.weight, place, request.warn)
-    request.refuse_named_weight("these edges have no named attributes")
-    if values is None or request.weight is None:
+        return weights_of_records(values, options.weight, place, options.warn)
+    options.refuse_named_weight("these edges have no named attributes")
+    if values is None or options.weight is None:
         return None
-    return weights_of_values(values, place, request.warn)
+    return weights_of_values(values, place, options.warn)

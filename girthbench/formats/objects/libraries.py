@@ -13,12 +13,12 @@ import numpy as np
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
 from girthbench.formats.draft import Draft, Place, listed
-from girthbench.formats.objects.request import Request
+from girthbench.formats.options import Options
 from girthbench.formats.weights import mostly_numbers, weight_name, weights_of_records, weights_of_values
 
 
-def from_networkx(graph: Any, request: Request) -> Draft:
-    _refuse_sides(request)
+def from_networkx(graph: Any, options: Options) -> Draft:
+    _refuse_sides(options)
     labels: Any = list(map(itemgetter(0), graph.adjacency()))
     rows = list(map(itemgetter(1), graph.adjacency()))
     degrees = np.fromiter(map(len, rows), np.int64, len(rows))
@@ -38,31 +38,31 @@ def from_networkx(graph: Any, request: Request) -> Draft:
         bundles = list(compress(_values(rows), once.tobytes()))
         sizes = np.fromiter(map(len, bundles), np.int64, len(bundles))
         u, v, records = u.repeat(sizes), v.repeat(sizes), list(_values(bundles))
-    elif request.weight is not None and any(_values(rows)):
+    elif options.weight is not None and any(_values(rows)):
         records = list(compress(_values(rows), once.tobytes()))
-    elif request.weight is not None and len(u):
-        weight_name([], request.weight, bool, request.warn)  # refuses a name that no edge has
+    elif options.weight is not None and len(u):
+        weight_name([], options.weight, bool, options.warn)  # refuses a name that no edge has
     place = edge_place(u, v, labels)
-    weights = weights_of_records(records, request.weight, place, request.warn)
+    weights = weights_of_records(records, options.weight, place, options.warn)
     return Draft(u, v, weights, labels, place, graph.is_directed(), two_way=not graph.is_directed())
 
 
-def from_igraph(graph: Any, request: Request) -> Draft:
-    _refuse_sides(request)
+def from_igraph(graph: Any, options: Options) -> Draft:
+    _refuse_sides(options)
     labels: Any = range(graph.vcount())
     if "name" in graph.vertex_attributes():
         names = graph.vs["name"]
         if None not in names and _are_distinct(names):
             labels = names
         else:
-            request.warn("some vertex names are missing or repeated, so the cycle holds vertex indices")
+            options.warn("some vertex names are missing or repeated, so the cycle holds vertex indices")
     ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int64, 2 * graph.ecount())
     u, v = ends[::2], ends[1::2]
-    place, wanted = edge_place(u, v, labels), request.weight if len(u) else None
+    place, wanted = edge_place(u, v, labels), options.weight if len(u) else None
     name = weight_name(
-        graph.edge_attributes(), wanted, lambda name: mostly_numbers(graph.es[name]), request.warn
+        graph.edge_attributes(), wanted, lambda name: mostly_numbers(graph.es[name]), options.warn
     )
-    weights = None if name is None else weights_of_values(graph.es[name], place, request.warn)
+    weights = None if name is None else weights_of_values(graph.es[name], place, options.warn)
     return Draft(u, v, weights, labels, place, graph.is_directed(), two_way=not graph.is_directed())
 
 
@@ -83,8 +83,8 @@ def _are_distinct(names: list[Any]) -> bool:
     return len(set(names if are_text else map(repr, names))) == len(names)
 
 
-def _refuse_sides(request: Request) -> None:
-    if request.bipartite:
+def _refuse_sides(options: Options) -> None:
+    if options.bipartite:
         raise InputError(
             "bipartite=True tells rows from columns, and this graph's vertices are distinct already; "
             "leave it out."

@@ -10,14 +10,14 @@ import numpy as np
 
 from girthbench.errors import InputError
 from girthbench.formats.draft import Draft
+from girthbench.formats.ends import named_ends
 from girthbench.formats.objects.edges import from_edges, from_ends
-from girthbench.formats.objects.request import Request
-from girthbench.formats.table.ends import named_ends
+from girthbench.formats.options import Options
 
 
-def from_dict(lists: Mapping[Any, Any], request: Request) -> Draft:
+def from_dict(lists: Mapping[Any, Any], options: Options) -> Draft:
     if lists and all(_is_pair(key) and isinstance(value, Real) for key, value in lists.items()):
-        return from_edges([(*edge, weight) for edge, weight in lists.items()], request)
+        return from_edges([(*edge, weight) for edge, weight in lists.items()], options)
     for vertex, row in lists.items():
         if isinstance(row, str | bytes) or not isinstance(row, Collection) or getattr(row, "ndim", 1) == 0:
             raise InputError(
@@ -29,8 +29,8 @@ def from_dict(lists: Mapping[Any, Any], request: Request) -> Draft:
     heads = list(chain.from_iterable(rows))
     _refuse_pairs(heads, lists)
     _refuse_columns(heads, lists)
-    draft = from_ends(tails, heads, _edge_values(rows), request, first=lists)
-    if not (request.directed or request.bipartite):
+    draft = from_ends(tails, heads, _edge_values(rows), options, first=lists)
+    if not (options.directed or options.bipartite):
         draft = _each_edge_once(draft) or replace(draft, directed=True)
     # A matrix that was turned into a dict has zeros where it had no edges, so those get a warning.
     return replace(draft, sparse_matrix=True)

@@ -11,41 +11,41 @@ from girthbench.errors import InputError
 from girthbench.formats.draft import Draft
 from girthbench.formats.objects.edges import from_array, from_edges, is_row
 from girthbench.formats.objects.matrices import from_dense
-from girthbench.formats.objects.request import Request
+from girthbench.formats.options import Options
 
 
-def from_rows(rows: Any, request: Request) -> Draft:
+def from_rows(rows: Any, options: Options) -> Draft:
     if isinstance(rows, np.ndarray) and rows.ndim != 2:
         raise InputError(f"a matrix or a list of edges has two dimensions, not the shape {rows.shape}.")
     if isinstance(rows, np.ndarray) and rows.dtype == object:
         rows = rows.tolist()
-    matrix = _as_numbers(rows, request)
+    matrix = _as_numbers(rows, options)
     if matrix is not None and (
         _means_two_sided_matrix(rows, matrix)
-        if request.bipartite
-        else _means_adjacency_matrix(rows, matrix, request)
+        if options.bipartite
+        else _means_adjacency_matrix(rows, matrix, options)
     ):
-        return from_dense(matrix, request)
+        return from_dense(matrix, options)
     is_array = isinstance(rows, np.ndarray)
-    if not request.bipartite:
-        _refuse_neighbour_lists(np.asarray(rows) if is_array else rows, request)
+    if not options.bipartite:
+        _refuse_neighbour_lists(np.asarray(rows) if is_array else rows, options)
     if matrix is None or not is_array:
-        return from_edges(rows.tolist() if is_array else rows, request)
+        return from_edges(rows.tolist() if is_array else rows, options)
     if _could_be_edges(matrix):
-        return from_array(np.asarray(matrix), request)
+        return from_array(np.asarray(matrix), options)
     if matrix.shape[1] in (2, 3) and np.isnan(matrix[:, :2]).any():
         raise InputError(
             f"row {np.isnan(matrix[:, :2]).any(axis=1).argmax()}: an end of the edge is missing."
         )
-    return from_dense(matrix, request)  # neither fits, and this says what a matrix must be
+    return from_dense(matrix, options)  # neither fits, and this says what a matrix must be
 
 
-def _as_numbers(rows: Any, request: Request) -> Array | None:
+def _as_numbers(rows: Any, options: Options) -> Array | None:
     """The rows as one array of numbers; None if they are none, or plainly edges."""
     if not isinstance(rows, np.ndarray):
         if not rows or not is_row(rows[0]):
             return None
-        if len(rows[0]) in (2, 3) and len(rows) != len(rows[0]) and not request.bipartite:
+        if len(rows[0]) in (2, 3) and len(rows) != len(rows[0]) and not options.bipartite:
             return None
         try:
             rows = np.array(rows) if all(isinstance(entry, Number | np.bool_) for entry in rows[0]) else None
@@ -54,7 +54,7 @@ def _as_numbers(rows: Any, request: Request) -> Array | None:
     return rows if rows is not None and rows.ndim == 2 and rows.dtype.kind in "biufc" else None
 
 
-def _means_adjacency_matrix(rows: Any, matrix: Array, request: Request) -> bool:
+def _means_adjacency_matrix(rows: Any, matrix: Array, options: Options) -> bool:
     height, width = matrix.shape
     if height != width:
         # This is no adjacency matrix, but the error for a matrix names bipartite=True.
@@ -70,7 +70,7 @@ def _means_adjacency_matrix(rows: Any, matrix: Array, request: Request) -> bool:
         isinstance(rows, list) and only_edges_lack_loops and (width == 2 or not is_symmetric)
     ):
         return False
-    raise _two_readings(matrix, _as_edges(request))
+    raise _two_readings(matrix, _as_edges(options))
 
 
 def _means_two_sided_matrix(rows: Any, matrix: Array) -> bool:
@@ -90,8 +90,8 @@ def _means_two_sided_matrix(rows: Any, matrix: Array) -> bool:
     raise _two_readings(matrix, f"pandas.DataFrame(rows, columns={names})")
 
 
-def _as_edges(request: Request) -> str:
-    return f"Graph.from_edges(*numpy.array(rows).T{', directed=True' if request.directed else ''})"
+def _as_edges(options: Options) -> str:
+    return f"Graph.from_edges(*numpy.array(rows).T{', directed=True' if options.directed else ''})"
 
 
 def _two_readings(matrix: Array, as_edges: str) -> InputError:
@@ -117,14 +117,14 @@ def _is_binary(matrix: Array) -> bool:
     return bool(((matrix == 0) | (matrix == 1)).all())
 
 
-def _refuse_neighbour_lists(rows: Any, request: Request) -> None:
+def _refuse_neighbour_lists(rows: Any, options: Options) -> None:
     """A cubic graph's neighbour lists look like weighted edges, but list each other symmetrically."""
     # Three rows of two are a triangle in either reading.
     for base in (0, 1) if len(rows) > 3 else ():
         if _list_each_other(rows, base):
             as_edges = ""
             if set(map(len, rows)) in ({2}, {3}):
-                as_edges = f" If they are edges after all, pass {_as_edges(request)}."
+                as_edges = f" If they are edges after all, pass {_as_edges(options)}."
             raise InputError(
                 "row i lists j whenever row j lists i, so these look like lists of neighbours: "
                 f"pass dict(enumerate(rows{', 1' if base else ''})).{as_edges}"

@@ -7,11 +7,10 @@ import numpy as np
 
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
-from girthbench.formats.draft import Draft, listed
+from girthbench.formats.draft import Draft, TwoSides, listed
+from girthbench.formats.ends import named_ends, paired_ends
 from girthbench.formats.objects.edges import warn_of_lookalikes
-from girthbench.formats.objects.request import Request
-from girthbench.formats.sides import TwoSides
-from girthbench.formats.table.ends import named_ends, paired_ends
+from girthbench.formats.options import Options
 from girthbench.formats.weights import (
     DEFAULT_WEIGHT,
     WEIGHT_NAMES,
@@ -22,11 +21,11 @@ from girthbench.formats.weights import (
 )
 
 
-def from_table(table: Any, request: Request) -> Draft:
-    _refuse_matrix(table, request)
+def from_table(table: Any, options: Options) -> Draft:
+    _refuse_matrix(table, options)
     if table.index.nlevels > 1 and named_ends(table.index.names) and not named_ends(list(table.columns)):
         table = table.reset_index()  # OSMnx keeps u and v in the index
-    names, weight, warn = list(table.columns), request.weight, request.warn
+    names, weight, warn = list(table.columns), options.weight, options.warn
     ends = _end_columns(names, weight)
 
     def place(edge: int) -> str:
@@ -36,7 +35,7 @@ def from_table(table: Any, request: Request) -> Draft:
     is_missing = tails.isna().to_numpy() | heads.isna().to_numpy()
     if is_missing.any():
         raise InputError(f"{place(int(is_missing.argmax()))}: an end of the edge is missing.")
-    u, v, labels = _number_ends(tails, heads, request)
+    u, v, labels = _number_ends(tails, heads, options)
     others = [name for index, name in enumerate(names) if index not in ends]
     if names == [0, 1, 2] and weight == DEFAULT_WEIGHT:
         weight = 2  # unnamed columns, as in an edge list
@@ -48,10 +47,10 @@ def from_table(table: Any, request: Request) -> Draft:
     return Draft(u, v, weights_of_values(table[name].tolist(), place, warn), labels, place)
 
 
-def _number_ends(tails: Any, heads: Any, request: Request) -> tuple[Array, Array, Any]:
+def _number_ends(tails: Any, heads: Any, options: Options) -> tuple[Array, Array, Any]:
     """The vertex numbers in both columns, and each number's label."""
     pandas = sys.modules["pandas"]
-    if request.bipartite:
+    if options.bipartite:
         (u, rows), (v, columns) = pandas.factorize(tails), pandas.factorize(heads)
         return u, v + len(rows), TwoSides(rows.tolist(), columns.tolist())
     if tails.dtype != heads.dtype:
@@ -59,19 +58,19 @@ def _number_ends(tails: Any, heads: Any, request: Request) -> tuple[Array, Array
         tails, heads = tails.astype(object), heads.astype(object)
     numbers, distinct = pandas.factorize(pandas.concat([tails, heads]))
     labels = distinct.tolist()
-    warn_of_lookalikes(labels, request)
+    warn_of_lookalikes(labels, options)
     return numbers[: len(tails)], numbers[len(tails) :], labels
 
 
-def _refuse_matrix(table: Any, request: Request) -> None:
+def _refuse_matrix(table: Any, options: Options) -> None:
     height, width = table.shape
-    if request.bipartite:
+    if options.bipartite:
         # Unlike labels, all entries of a parity-check matrix are 0 or 1.
         is_matrix = width > 2 and not named_ends(list(table.columns)) and table.isin([0, 1]).all(axis=None)
     else:
         is_matrix = height == width and _is_adjacency_table(table)
     if height > 1 and is_matrix:
-        kind = "a matrix" if request.bipartite else "an adjacency matrix"
+        kind = "a matrix" if options.bipartite else "an adjacency matrix"
         raise InputError(
             f"this table looks like {kind}. Pass scipy.sparse.coo_array(table.to_numpy()), "
             "or, if its rows are edges, call its columns 'source', 'target' and 'weight'."

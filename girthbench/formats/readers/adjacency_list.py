@@ -14,10 +14,9 @@ import numpy as np
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
 from girthbench.formats.document import Document
-from girthbench.formats.draft import ALL_OPPOSITE, Draft, Warn, is_symmetric, lists_each_other
-from girthbench.formats.sides import TwoSides
-from girthbench.formats.table.comments import comment_rows
-from girthbench.formats.table.labels import number_vertices
+from girthbench.formats.draft import ALL_OPPOSITE, Draft, TwoSides, Warn, is_symmetric, lists_each_other
+from girthbench.formats.table.layout import comment_rows
+from girthbench.formats.text.labels import number_vertices
 from girthbench.formats.text.rows import Rows
 
 _TITLE = re.compile(rb"^Graph \d+(?:, order \d+\.|:)?[ \t]*$", re.MULTILINE)

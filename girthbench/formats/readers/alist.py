@@ -18,8 +18,7 @@ import numpy as np
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
 from girthbench.formats.document import Document
-from girthbench.formats.draft import Draft
-from girthbench.formats.sides import TwoSides
+from girthbench.formats.draft import Draft, TwoSides
 
 _START = re.compile(rb"\d+(?:[ \t]+\d+){1,2}[ \t]*\n[ \t]*\d+[ \t]+\d+[ \t]*\n[ \t]*\d+(?:[ \t]+\d+){2}")
 

@@ -16,8 +16,8 @@ from girthbench.errors import InputError
 from girthbench.formats.advice import option
 from girthbench.formats.document import Document
 from girthbench.formats.draft import Draft
-from girthbench.formats.readers.numbering import SECOND_GRAPH, counts_in, numbered_edges
-from girthbench.formats.text.rows import Rows
+from girthbench.formats.readers.numbering import SECOND_GRAPH, numbered_edges
+from girthbench.formats.text.rows import Rows, counts_in
 
 # The header as a spreadsheet saves it.
 SEPARATED_HEADER = re.compile(rb'^"?p"?([,;]) ?"?(?:sp|edges?|col|tw)"?\1 ?"?\d+"?\1 ?"?\d', re.MULTILINE)

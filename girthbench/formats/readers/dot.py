@@ -18,13 +18,12 @@ from itertools import product
 from typing import Any
 
 from girthbench.errors import InputError
+from girthbench.formats.attributed import Attributed, Record
 from girthbench.formats.document import Document
 from girthbench.formats.draft import Draft
-from girthbench.formats.extras import import_extra
-from girthbench.formats.readers.attributed import Attributed, Record
+from girthbench.formats.loading import import_extra, require_room
 from girthbench.formats.readers.dot_tokens import simplify_dot
-from girthbench.formats.source import require_room
-from girthbench.formats.table.labels import warn_of_lookalikes
+from girthbench.formats.text.labels import warn_of_lookalikes
 from girthbench.support.limits import machine_bytes
 
 _MEMORY_PER_BYTE = 500

@@ -13,9 +13,9 @@ import re
 from collections.abc import Iterator
 
 from girthbench.errors import InputError
+from girthbench.formats.attributed import Attributed, Record
 from girthbench.formats.document import Document
 from girthbench.formats.draft import Draft
-from girthbench.formats.readers.attributed import Attributed, Record
 from girthbench.formats.text.xml import MAX_DEPTH, too_deep
 
 # A quote ends a string only where a key or a bracket follows; other quotes are strays inside it.

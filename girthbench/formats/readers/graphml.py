@@ -12,9 +12,9 @@
 import re
 
 from girthbench.errors import InputError
+from girthbench.formats.attributed import Attributed, Record
 from girthbench.formats.document import Document
 from girthbench.formats.draft import Draft
-from girthbench.formats.readers.attributed import Attributed, Record
 from girthbench.formats.text.xml import parse_xml
 
 _MADE_UP_ID = re.compile(r"n\d+(?:::n\d+)*")

@@ -15,10 +15,10 @@ from girthbench.adjacency import Array
 from girthbench.errors import InputError
 from girthbench.formats.advice import option
 from girthbench.formats.document import Document
-from girthbench.formats.draft import ALL_OPPOSITE, IGNORE_WEIGHTS, Draft
-from girthbench.formats.readers.numbering import counts_in, numbered_edges
-from girthbench.formats.sides import TwoSides
+from girthbench.formats.draft import ALL_OPPOSITE, IGNORE_WEIGHTS, Draft, TwoSides
+from girthbench.formats.readers.numbering import numbered_edges
 from girthbench.formats.table.matrix import dense_draft, warn_of_entries_as_weights
+from girthbench.formats.text.rows import counts_in
 from girthbench.support.limits import require_fit
 
 BANNER = re.compile(

@@ -14,7 +14,8 @@ from girthbench.adjacency import Array
 from girthbench.errors import InputError
 from girthbench.formats.document import Document
 from girthbench.formats.draft import ALL_OPPOSITE, Draft, is_symmetric
-from girthbench.formats.readers.numbering import counts_in, id_range, vertex_ids
+from girthbench.formats.readers.numbering import id_range, vertex_ids
+from girthbench.formats.text.rows import counts_in
 
 
 class _Shape(NamedTuple):

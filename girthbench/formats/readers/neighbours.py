@@ -16,10 +16,9 @@ from girthbench.adjacency import Array
 from girthbench.errors import InputError
 from girthbench.formats.advice import option
 from girthbench.formats.document import Document
-from girthbench.formats.draft import Draft, lists_each_other
+from girthbench.formats.draft import Draft, TwoSides, lists_each_other
 from girthbench.formats.readers.adjacency_list import draft_of_neighbours, list_rows, starts_with_count
 from girthbench.formats.readers.numbering import vertex_ids
-from girthbench.formats.sides import TwoSides
 from girthbench.formats.text.rows import Rows
 from girthbench.support.limits import require_fit
 

@@ -1,4 +1,4 @@
-"""Node-link JSON, as networkx, D3 and Cytoscape write it, through networkx.
+"""Node-link JSON, as networkx, D3 and Cytoscape write it.
 
     {"directed": false,
      "nodes": [{"id": "a"}, {"id": "b"}],
@@ -15,11 +15,11 @@ from typing import Any
 import numpy as np
 
 from girthbench.errors import InputError
+from girthbench.formats.attributed import Attributed, Record
 from girthbench.formats.document import Document
 from girthbench.formats.draft import Draft
-from girthbench.formats.readers.attributed import Attributed, Record
-from girthbench.formats.source import require_room
-from girthbench.formats.table.ends import named_ends
+from girthbench.formats.ends import named_ends
+from girthbench.formats.loading import require_room
 from girthbench.formats.text.decoding import line_at
 from girthbench.formats.text.xml import MAX_DEPTH, too_deep
 
@@ -29,8 +29,6 @@ _LISTS = ("links", "edges")
 
 
 def read_node_link(document: Document) -> list[Draft]:
-    import networkx as nx
-
     outer = _parse(document.text)
     if (
         isinstance(outer, dict)
@@ -50,20 +48,15 @@ def read_node_link(document: Document) -> list[Draft]:
     links = _records(data.get("links") or data.get("edges", []), "links")
     ids = _ids(nodes)
     ends = _ends(links, ids, document)
-    # Numbered links in a multigraph: otherwise networkx keeps the last of a repeated edge, not the lightest.
-    numbered = [{"source": u, "target": v, "key": key} for key, (u, v) in enumerate(ends)]
-    parsed = nx.node_link_graph(
-        {"nodes": [], "links": numbered, "edges": numbered}, directed=True, multigraph=True
-    )
     directed = data.get("directed", outer.get("directed"))
     graph = Attributed(directed=directed if isinstance(directed, bool) else None)
     graph.nodes = [
         (_text(id), {key: _text(node[key]) for key in ("name", "label") if node.get(key) is not None})
         for id, node in zip(ids, nodes, strict=True)
     ]
-    for u, v, key in parsed.edges(keys=True):
-        own = links[key].pop("directed", None)
-        graph.add_edge(links[key] | {"source": u, "target": v}, 0, own if isinstance(own, bool) else None)
+    for (u, v), link in zip(ends, links, strict=True):
+        own = link.pop("directed", None)
+        graph.add_edge(link | {"source": u, "target": v}, 0, own if isinstance(own, bool) else None)
     by_position = not any("id" in node for node in nodes)
     return [graph.draft(document, ("name", "label") if by_position or "elements" in outer else ())]
 

@@ -1,7 +1,5 @@
 """Formats that declare how many vertices there are, and number them from 1."""
 
-import re
-
 import numpy as np
 
 from girthbench.adjacency import Array
@@ -11,13 +9,6 @@ from girthbench.formats.text.rows import Rows
 from girthbench.support.limits import require_fit
 
 SECOND_GRAPH = "begins a second graph; keep one graph in a file."
-
-_COUNT = re.compile(r"[0-9]{1,30}")
-
-
-def counts_in(cells: list[str]) -> list[int] | None:
-    """The cells as counts, or None if one is something else."""
-    return [int(cell) for cell in cells] if all(map(_COUNT.fullmatch, cells)) else None
 
 
 def vertex_ids(rows: Rows, fields: Array, owners: Array) -> Array:

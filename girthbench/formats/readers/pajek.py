@@ -17,9 +17,9 @@ from girthbench.adjacency import Array
 from girthbench.errors import InputError
 from girthbench.formats.document import Document
 from girthbench.formats.draft import Draft
-from girthbench.formats.readers.numbering import counts_in, id_range, vertex_ids
-from girthbench.formats.table.labels import tidy_labels
-from girthbench.formats.text.rows import Rows
+from girthbench.formats.readers.numbering import id_range, vertex_ids
+from girthbench.formats.text.labels import tidy_labels
+from girthbench.formats.text.rows import Rows, counts_in
 
 _KEYWORD = re.compile(r"\*\s*([a-z]*)(.*)", re.DOTALL)
 _PAIRS, _LISTS = ("arcs", "edges"), ("arcslist", "edgeslist")

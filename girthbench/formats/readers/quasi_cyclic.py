@@ -15,10 +15,8 @@ from girthbench.adjacency import Array
 from girthbench.errors import InputError
 from girthbench.formats.advice import option
 from girthbench.formats.document import Document
-from girthbench.formats.draft import Draft
-from girthbench.formats.readers.numbering import counts_in
-from girthbench.formats.sides import TwoSides
-from girthbench.formats.text.rows import Rows
+from girthbench.formats.draft import Draft, TwoSides
+from girthbench.formats.text.rows import Rows, counts_in
 from girthbench.support.limits import require_fit
 
 _SHIFTS = re.compile(r"[0-9]{1,15}(?:[+&][0-9]{1,15})*")

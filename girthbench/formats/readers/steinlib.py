@@ -16,7 +16,8 @@ from girthbench.adjacency import Array
 from girthbench.errors import InputError
 from girthbench.formats.document import Document
 from girthbench.formats.draft import IGNORE_WEIGHTS, Draft
-from girthbench.formats.readers.numbering import SECOND_GRAPH, counts_in, numbered_edges
+from girthbench.formats.readers.numbering import SECOND_GRAPH, numbered_edges
+from girthbench.formats.text.rows import counts_in
 
 
 def read_steinlib(document: Document) -> list[Draft]:

@@ -16,7 +16,7 @@ from girthbench.errors import InputError
 from girthbench.formats.document import Document
 from girthbench.formats.draft import Draft
 from girthbench.formats.readers.numbering import id_range, vertex_ids
-from girthbench.formats.table.labels import number_vertices
+from girthbench.formats.text.labels import number_vertices
 from girthbench.formats.text.rows import Rows
 from girthbench.formats.weights import weight_name
 

@@ -14,9 +14,8 @@ from typing import Any
 
 from girthbench.errors import InputError
 from girthbench.formats.draft import Warn, listed
-from girthbench.formats.extras import import_extra
-from girthbench.formats.source import require_modest_expansion, require_room
-from girthbench.formats.table.ends import named_ends, paired_ends
+from girthbench.formats.ends import named_ends, paired_ends
+from girthbench.formats.loading import import_extra, require_modest_expansion, require_room
 from girthbench.formats.text.decoding import encoding_of
 from girthbench.formats.text.xml import parse_xml
 

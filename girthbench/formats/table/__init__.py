@@ -1,1 +1,1 @@
-"""The reader of edge lists and CSV, whose layout has to be worked out from the content."""
+"""Edge lists, CSV and typed matrices: their layout, then their columns, then their edges."""

@@ -1,5 +1,6 @@
 """Text split into rows of fields, read a whole column at a time."""
 
+import re
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +14,7 @@ from girthbench.formats.weights import warn_of_missing, weights_of_values
 
 _BATCH = 1 << 18
 _MOST_CELLS = 1000
+_COUNT = re.compile(r"[0-9]{1,30}")
 
 
 class Rows:
@@ -161,3 +163,8 @@ class Rows:
         """Raise an error that names the first of the rows that is faulty, if one is."""
         if faulty.any():
             raise self.error(rows[faulty.argmax()], fault)
+
+
+def counts_in(cells: list[str]) -> list[int] | None:
+    """The cells as counts, or None if one is something else."""
+    return [int(cell) for cell in cells] if all(map(_COUNT.fullmatch, cells)) else None

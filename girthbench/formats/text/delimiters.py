@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from girthbench.formats.table.ends import named_ends
+from girthbench.formats.ends import named_ends
 from girthbench.formats.text.rows import Rows
-from girthbench.formats.weights import is_number
+from girthbench.formats.weights import is_numeric
 
 EXCEL_HINT = re.compile(rb'"?sep=([,;|\t])"?[,;\t ]*\n', re.IGNORECASE)
 
@@ -47,7 +47,7 @@ def _mostly(facts: list[bool]) -> bool:
 
 def _has_header(sample: Sample) -> bool:
     for index, row in enumerate(sample[:30]):
-        if named_ends(row) and not any(map(is_number, row)):
+        if named_ends(row) and not any(map(is_numeric, row)):
             return all(len(other) > 1 for other in sample[index + 1 : index + 2])
     return False
 
@@ -57,7 +57,7 @@ def _is_plain_edge(words: list[str], mark: str) -> bool:
     return (
         len(words) > 1
         and all(mark not in word or " " in word or word[0] + word[-1] == "()" for word in words[:2])
-        and all(is_number(word) or word.startswith("{") for word in words[2:3])
+        and all(is_numeric(word) or word.startswith("{") for word in words[2:3])
     )
 
 
@@ -65,14 +65,14 @@ def _is_part_of_cells(mark: str, sample: Sample, words: Sample) -> bool:
     """Whether `mark` lies inside the cells that something else separates, as a decimal comma does."""
     stronger = ";\t|" if mark == "," else "\t"
     # An opening quote remains on a cell only where it did not close before the separator.
-    spoilt = [
+    badly_split = [
         any(
             cell.startswith('"') or _TWO_NUMBERS.fullmatch(cell) or set(stronger) & set(cell)
             for cell in row[:2]
         )
         for row in sample
     ]
-    return _mostly(spoilt) or _mostly([_is_plain_edge(row, mark) for row in words])
+    return _mostly(badly_split) or _mostly([_is_plain_edge(row, mark) for row in words])
 
 
 def _tabs_matter(sample: Sample, words: Sample, columns_given: bool) -> bool:

@@ -5,14 +5,16 @@ import lzma
 import os
 import re
 import sys
+import warnings
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from importlib import import_module
+from types import ModuleType
 from typing import IO, Any
 
 from girthbench.errors import InputError
-from girthbench.formats import Source
+from girthbench.formats.options import File
 from girthbench.formats.text.decoding import encoding_of
 from girthbench.support.limits import machine_bytes
 
@@ -36,18 +38,18 @@ _CONTAINERS = {
 }
 
 
-def source_name(source: Source) -> str:
-    if isinstance(source, str | os.PathLike):
-        return "standard input" if source == "-" else os.fspath(source)
-    return str(getattr(source, "name", "the stream"))
+def file_name(given: File) -> str:
+    if isinstance(given, str | os.PathLike):
+        return "standard input" if given == "-" else os.fspath(given)
+    return str(getattr(given, "name", "the stream"))
 
 
-def load_pieces(source: Source, may_split: Callable[[bytes], bool]) -> Iterator[bytes]:
+def load_pieces(given: File, may_split: Callable[[bytes], bool]) -> Iterator[bytes]:
     """The whole content; or pieces of whole lines, if it is long and its start passes `may_split`."""
     packed = None
     try:
         with ExitStack() as opened:
-            file = _open(source, opened)
+            file = _open(given, opened)
             stream = outermost = _Stream(file)
             for _ in range(_LAYERS):
                 if compression := _compression(stream.head):
@@ -55,7 +57,7 @@ def load_pieces(source: Source, may_split: Callable[[bytes], bool]) -> Iterator[
                     stream = _Stream(opened.enter_context(import_module(compression).open(stream)))
             _require_text(stream.head)
             in_pieces = len(stream.head) >= _CHUNK and may_split(stream.head)
-            by_path = isinstance(source, str | os.PathLike) and source != "-"
+            by_path = isinstance(given, str | os.PathLike) and given != "-"
             if by_path and not packed and not in_pieces and os.path.isfile(file.name):
                 # In one read, which is several times as fast as growing a buffer.
                 require_room(os.fstat(file.fileno()).st_size)
@@ -90,14 +92,14 @@ class _Stream:
         return chunk.encode() if isinstance(chunk, str) else bytes(chunk)
 
 
-def _open(source: Source, opened: ExitStack) -> IO[Any]:
-    if source == "-":
+def _open(given: File, opened: ExitStack) -> IO[Any]:
+    if given == "-":
         return getattr(sys.stdin, "buffer", sys.stdin)
-    if isinstance(source, str | os.PathLike):
-        return opened.enter_context(open(os.path.expanduser(source), "rb"))
-    if hasattr(source, "read"):
-        return source
-    raise InputError(f"expected a path or an open file, not {type(source).__name__}.")
+    if isinstance(given, str | os.PathLike):
+        return opened.enter_context(open(os.path.expanduser(given), "rb"))
+    if hasattr(given, "read"):
+        return given
+    raise InputError(f"expected a path or an open file, not {type(given).__name__}.")
 
 
 def _compression(data: bytes) -> str | None:
@@ -141,3 +143,15 @@ def require_room(size: int, memory_per_byte: int = MEMORY_PER_BYTE) -> None:
     is_large = size * memory_per_byte > ALWAYS_ALLOWED * MEMORY_PER_BYTE
     if is_large and size > (limit := machine_bytes() // memory_per_byte):
         raise InputError(f"it is over {limit // 10**6:,} MB, the limit for this machine's memory.")
+
+
+def import_extra(package: str, format: str) -> ModuleType:
+    """The package, or an error that says how to install it."""
+    try:
+        with warnings.catch_warnings(action="ignore"):  # its deprecations are not the user's concern
+            return import_module(package)
+    except ImportError:
+        raise InputError(
+            f"reading {format} needs the package {package}, from girthbench's extra `formats`: "
+            f"run `pip install {package}`."
+        ) from None

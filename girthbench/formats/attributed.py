@@ -9,7 +9,7 @@ import numpy as np
 from girthbench.errors import InputError
 from girthbench.formats.document import Document
 from girthbench.formats.draft import Draft, listed
-from girthbench.formats.table.labels import tidy_labels
+from girthbench.formats.text.labels import tidy_labels
 from girthbench.formats.weights import weights_of_records
 
 Record = dict[str, Any]

@@ -1,17 +1,16 @@
-"""From a source to its graphs: load, decode, detect, read, build, warn."""
+"""From a file to its graphs: bytes, text, a format, its reader's draft, a `Graph`."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from girthbench.errors import InputError
-from girthbench.formats import Columns, Source
 from girthbench.formats.advice import option, warn_caller
 from girthbench.formats.detection import detect_format, starts_as_graph6
 from girthbench.formats.document import Document
-from girthbench.formats.draft import Draft, build, notes_with_advice
-from girthbench.formats.names import format_named
+from girthbench.formats.draft import Draft, build
+from girthbench.formats.loading import ZIP, file_name, load_pieces
+from girthbench.formats.options import File, Options
 from girthbench.formats.readers.adjacency_list import read_adjacency_list
 from girthbench.formats.readers.alist import read_alist
 from girthbench.formats.readers.dimacs import read_dimacs
@@ -29,11 +28,10 @@ from girthbench.formats.readers.quasi_cyclic import read_quasi_cyclic
 from girthbench.formats.readers.sif import read_sif
 from girthbench.formats.readers.steinlib import read_steinlib
 from girthbench.formats.readers.tntp import read_tntp
-from girthbench.formats.source import ZIP, load_pieces, source_name
-from girthbench.formats.table.reader import read_table
+from girthbench.formats.readers.workbook import workbook_as_csv
+from girthbench.formats.table.edges import read_table
 from girthbench.formats.text.decoding import normalise
 from girthbench.graph import Graph
-from girthbench.support.checks import whole_number
 from girthbench.support.limits import require_fit
 from girthbench.support.text import printable
 
@@ -66,74 +64,47 @@ _WITH_SIDES = ("edgelist", "csv", "tsv", "matrix", "mtx", "alist", "qc", "adjlis
 _MOST_WARNINGS = 20
 
 
-def read(
-    source: Source,
-    format: str | None,
-    weight: str | None,
-    columns: Columns,
-    directed: bool,
-    bipartite: bool,
-    lifting: int | None,
-    all_kept: bool,
-) -> Iterator[Graph]:
-    """The source's graphs. `all_kept` says that they must fit in memory together."""
-    for key, value in (("directed", directed), ("bipartite", bipartite)):
-        if value not in (True, False):
-            raise InputError(f"{key} must be true or false, not {value!r}.")
-    if directed and bipartite:
-        raise InputError(
-            f"{option(directed=True)} and {option(bipartite=True)} do not go together: "
-            "every arc would lead from a row to a column, so there would be no cycle."
-        )
-    options = Document(
-        b"",
-        None if format in (None, "auto") else format_named(format),
-        None if weight is None or str(weight).lower() == "none" else str(weight),
-        None if columns is None else _parse_columns(columns),
-        bool(directed),
-        bool(bipartite),
-        None if lifting is None else whole_number("lifting", lifting, 1),
-    )
-    name = printable(source_name(source))
+def read(file: File, options: Options, all_kept: bool = False) -> Iterator[Graph]:
+    """The file's graphs. `all_kept` says that they must fit in memory together."""
+    name = printable(file_name(file))
     try:
-        yield from _graphs(source, name, options, all_kept)
+        yield from _graphs(file, name, options, all_kept)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
     except MemoryError:
         raise InputError(f"{name}: there is not enough memory to read it.") from None
 
 
-def _graphs(source: Source, name: str, options: Document, all_kept: bool) -> Iterator[Graph]:
+def _graphs(file: File, name: str, options: Options, all_kept: bool) -> Iterator[Graph]:
     """Each graph is held back until the next is built, so that the warnings come before the last."""
     notes, counted = options.notes, Counter[str]()
     graph, count, vertices, edges = None, 0, 0, 0
-    for draft in _drafts(source, name, options):
+    for draft in _drafts(file, name, options):
         if graph is not None:
             yield graph
         if all_kept and count:
             require_fit(vertices + len(draft.labels), edges + len(draft.u), "the file")
         graph = build(draft, notes.append, options.directed)
         count, vertices, edges = count + 1, vertices + graph.n, edges + graph.m
-        if notes or graph.notes:
-            notes += notes_with_advice(graph, draft)
+        if notes:
             counted.update(note for note in notes if note in counted or len(counted) < _MOST_WARNINGS)
             notes.clear()
     if graph is None:
         raise InputError("it has a header but no graph.")
     counted.update(notes)
     for note, times in counted.items():
-        where = f" (in {times:,} of its graphs)" if count > 1 < times else ""
+        where = f" (in {times:,} of its graphs)" if count > 1 and times > 1 else ""
         warn_caller(f"{name}: {note}{where}")
     yield graph
 
 
-def _drafts(source: Source, name: str, options: Document) -> Iterator[Draft]:
+def _drafts(file: File, name: str, options: Options) -> Iterator[Draft]:
     def is_graph6(head: bytes) -> bool:
-        start = replace(options, text=head[: head.rfind(b"\n") + 1])
+        start = Document(format=options.format, text=head[: head.rfind(b"\n") + 1])
         return head.isascii() and b"\0" not in head and starts_as_graph6(start)
 
     format, line = None, 1
-    for piece in load_pieces(source, is_graph6):
+    for piece in load_pieces(file, is_graph6):
         document = _document(piece, options, line)
         del piece
         if line == 1 and (not document.text or document.text.isspace()):
@@ -148,15 +119,16 @@ def _drafts(source: Source, name: str, options: Document) -> Iterator[Draft]:
         yield from drafts
 
 
-def _document(piece: bytes, options: Document, line: int) -> Document:
+def _document(piece: bytes, options: Options, line: int) -> Document:
+    separator = None
     if piece.startswith(ZIP):
-        from girthbench.formats.readers.workbook import workbook_as_csv
-
-        piece = workbook_as_csv(piece, options.warn)
-        options = replace(options, format=None if options.format == "xlsx" else options.format, separator=",")
+        piece, separator = workbook_as_csv(piece, options.warn), ","
+        options = replace(options, format=None if options.format == "xlsx" else options.format)
     elif options.format == "xlsx":
         raise InputError("it is not an .xlsx workbook, which is a zip archive.")
-    return replace(options, text=normalise(piece, options.warn), first_line=line)
+    return Document(
+        **vars(options), text=normalise(piece, options.warn), first_line=line, separator=separator
+    )
 
 
 def _refuse_idle_options(document: Document, format: str) -> None:
@@ -171,21 +143,3 @@ def _refuse_idle_options(document: Document, format: str) -> None:
         raise InputError(
             f"a lifting size is for a quasi-cyclic base matrix, and this file's format is {format}."
         )
-
-
-def _parse_columns(columns: str | Iterable[int | str]) -> tuple[int | str, ...]:
-    words = (
-        columns.split(",") if isinstance(columns, str) else columns if isinstance(columns, Iterable) else ()
-    )
-    texts = [str(word).strip() for word in words]
-    parsed = tuple(int(text) - 1 if re.fullmatch(r"-?[0-9]{1,9}", text) else text for text in texts)
-    if (
-        len(parsed) not in (2, 3)
-        or len(set(parsed)) < len(parsed)
-        or any(column == "" or (isinstance(column, int) and column < 0) for column in parsed)
-    ):
-        raise InputError(
-            f"columns must be the two ends and, if any, the weight: different names, or numbers from 1, "
-            f"as in {option(columns=[2, 3, 4])}; not {columns!r}."
-        )
-    return parsed

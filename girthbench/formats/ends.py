@@ -9,8 +9,10 @@ _PAIRS = (
     ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"),
     ("src", "target"), ("source", "destination"), ("source", "dest"), ("source", "sink"),
     ("origin", "destination"), ("origin", "dest"), ("tail", "head"), ("sender", "receiver"),
-    ("sender", "recipient"), ("parent", "child"), ("u", "v"), ("start", "end"), ("i", "j"), ("row", "col"),
+    ("sender", "recipient"), ("parent", "child"),
 )  # fmt: skip
+# These may be other things too, so they count only where no column has one of the names above.
+_WEAK_PAIRS = (("u", "v"), ("start", "end"), ("i", "j"), ("row", "col"))
 _VERTEX_WORDS = {"node", "vertex", "id", "name", "label", "index"}
 _SUFFIX_PAIRS = (("1", "2"), ("a", "b"))
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+")
@@ -20,8 +22,8 @@ def named_ends(names: Sequence[object]) -> tuple[int, int] | None:
     """The columns that are called source and target, or one of the usual synonyms."""
     lower = [str(name).strip().lower() for name in names]
     bare = [" ".join(word for word in _words(name) if word not in _VERTEX_WORDS) for name in names]
-    for spelling in (lower, bare):
-        for first, second in _PAIRS[: -4 if spelling is lower else None]:
+    for spelling, pairs in ((lower, _PAIRS), (bare, _PAIRS + _WEAK_PAIRS)):
+        for first, second in pairs:
             if spelling.count(first) == 1 == spelling.count(second):
                 return spelling.index(first), spelling.index(second)
     for first, second in _SUFFIX_PAIRS:
@@ -38,9 +40,9 @@ def paired_ends(names: Sequence[object]) -> tuple[int, int] | None:
     for first, second in combinations(range(len(words)), 2):
         if len(words[first]) == len(words[second]) > 1:
             differing = [pair for pair in zip(words[first], words[second], strict=True) if pair[0] != pair[1]]
-            if len(differing) == 1 and differing[0] in _PAIRS + _SUFFIX_PAIRS:
+            if len(differing) == 1 and differing[0] in _PAIRS + _WEAK_PAIRS + _SUFFIX_PAIRS:
                 found.append((first, second))
-            elif len(differing) == 1 and differing[0][::-1] in _PAIRS:
+            elif len(differing) == 1 and differing[0][::-1] in _PAIRS + _WEAK_PAIRS:
                 found.append((second, first))
     return found[0] if len(found) == 1 else None
 
