@@ -6,7 +6,7 @@ defaults:
 
 # The grid. Each key takes one value or a list; 250..2000x2 is the list 250, 500, 1000, 2000.
 algorithms: [exact]   # names, `all`, or {name: kadria, k: [2, 3]}
-families: []          # names, or {name: gnm, degree: 16}; an entry may set its own n, weights, M, zeros
+families: []          # names, or {name: gnm, degree: 16}; an entry may set its own n, weights, M, zeros, epsilon
 files: []             # paths, globs, or {path: g.csv, weight: km}; `url` and `sha256` may replace `path`
 weights: uniform      # weight models
 n: [250, 500, 1000, 2000]  # vertices; a family takes its nearest valid size
@@ -28,6 +28,11 @@ shard: 0              # which part of the grid to run, from 0
 shards: 1             # into how many parts the grid is split
 report: true          # false writes only the log
 dry_run: false        # true prints the plan and runs nothing
+
+# The report's page.
+title: null           # by default the folder's name
+description: null     # a paragraph below it
+figures: [auto]       # in order, as in [{kind: scaling, family: gnm}, auto]; auto is the report's own choice
 
 hydra:
   output_subdir: null

@@ -13,7 +13,7 @@ from girthbench.compose.values import raw_value, resolve_key
 from girthbench.discovery import find_family, load_plugins
 from girthbench.errors import GraphWarning
 from girthbench.experiment.config import KEYS, as_list, conf_folder
-from girthbench.experiment.planning.entries import ALGORITHM_AXES, FAMILY_AXES
+from girthbench.experiment.planning.entries import ALGORITHM_AXES, FAMILY_AXES, NEWER_FAMILY_AXES
 
 IN_OUT = "${out}"  # conf/config.yaml's value of hydra.run.dir
 UNDER_OUT = "${out}/launcher"  # and of hydra.sweep.dir
@@ -48,7 +48,7 @@ def settle(composed: DictConfig, given: set[str]) -> DictConfig:
 
 
 def _warn_of_idle_axes(given: set[str]) -> None:
-    if idle := [axis for axis in FAMILY_AXES if axis in given and axis not in _OWN_AXES["files"]]:
+    if idle := [axis for axis in FAMILY_AXES if axis in given and axis not in ("directed", "epsilon")]:
         note = f"a file keeps its own size and weights, so these keys have no effect: {', '.join(idle)}."
         if "weights" in idle:
             note += " The entry {path: FILE, weight: NAME} picks its weights, and `weight: none` drops them."
@@ -81,7 +81,7 @@ def _drop_own_values(composed: DictConfig, key: str, axes: set[str]) -> None:
         return
     for entry in (entry for entry in entries if isinstance(entry, dict)):
         for axis in axes & set(entry):
-            if (key, axis) == ("families", "directed") and "name" in entry:
+            if key == "families" and axis in NEWER_FAMILY_AXES and "name" in entry:
                 _load(composed)
                 if axis in find_family(entry["name"]).parameters:  # the family's own, and no axis
                     continue

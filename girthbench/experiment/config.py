@@ -14,6 +14,7 @@ from girthbench.support.checks import positive_number, whole_number
 
 MAX_TRIALS = 1_000_000
 MAX_WORKERS = 1024
+FIGURE_KINDS = ("phases", "profile", "ratios", "scaling", "speed", "sweep", "tradeoff", "versus")
 
 _TRUTH = dict.fromkeys(("true", "yes", "y", "on", "1"), True) | dict.fromkeys(
     ("false", "no", "n", "off", "0"), False
@@ -46,9 +47,17 @@ class Config:
     shards: int
     report: bool
     dry_run: bool
+    title: str | None
+    description: str | None
+    figures: Any
 
     def seed_values(self) -> range | list[int]:
         return range(self.seeds) if isinstance(self.seeds, int) else self.seeds
+
+    def page(self) -> dict[str, Any]:
+        """What this run asks of the report's page, without the keys that are at their defaults."""
+        asked = {"title": self.title, "description": self.description, "figures": self.figures}
+        return {key: value for key, value in asked.items() if value not in (None, ["auto"])}
 
     def plugin_paths(self) -> list[Path]:
         return [Path(str(path)).expanduser() for path in as_list(self.plugins)]
@@ -80,6 +89,7 @@ def check_config(values: Mapping[str, Any]) -> Config:
         "shards": shards,
         "report": as_truth("report", values["report"]),
         "dry_run": as_truth("dry_run", values["dry_run"]),
+        "figures": _check_figures(values["figures"]),
     }
     return Config(**{**values, **checked})
 
@@ -148,6 +158,16 @@ def _check_seeds(seeds: Any) -> int | list[int]:
     if not seeds:
         raise InputError("seeds is an empty list, so there is nothing to run.")
     return list(dict.fromkeys(whole_number("a seed", as_number(seed), 0, _LARGEST_SEED) for seed in seeds))
+
+
+def _check_figures(figures: Any) -> list[Any]:
+    for entry in as_list(figures):
+        if entry != "auto" and not (isinstance(entry, dict) and entry.get("kind") in FIGURE_KINDS):
+            raise InputError(
+                f"an entry of figures is `auto`, or a mapping such as {{kind: scaling, family: gnm}} whose "
+                f"kind is one of {', '.join(FIGURE_KINDS)}; not {entry!r}."
+            )
+    return as_list(figures)
 
 
 def _first_comment(path: Path) -> str:

@@ -18,6 +18,7 @@ from girthbench.experiment.scheduler import Scheduler
 from girthbench.store.ids import Trial, Variant, parameters_in
 from girthbench.store.index import FolderIndex, TrialEntry
 from girthbench.store.jsonl import FORMAT, VERSION, Record, require_ours
+from girthbench.store.provenance import recorded_page
 from girthbench.support.atomic import replacing
 
 
@@ -49,7 +50,8 @@ def carry_out(
     state: RunState, tasks: list[GraphTask], command: str, on_trial: Callable[[Trial, str], None]
 ) -> None:
     """Run the tasks and log them. With nothing to run and nothing new to record, write nothing."""
-    if not tasks and not state.changes.must_be_logged:
+    has_new_page = state.plan.config.page() != recorded_page(state.folder_index)
+    if not (tasks or state.changes.must_be_logged or has_new_page):
         return
     _start_log(state, command)
     try:
@@ -76,6 +78,7 @@ def _start_log(state: RunState, command: str) -> None:
         "timeout": plan.limits.seconds,
         "memory_mb": plan.limits.memory_mb,
         "config": OmegaConf.to_yaml(asdict(plan.config)),
+        "page": plan.config.page(),
         "environment": machine,
     }
     state.open([header, *(file.record for file in plan.files), *map(_variant_record, plan.variants())])

@@ -4,6 +4,8 @@ import json
 from pathlib import Path
 from typing import Any
 
+from girthbench.store.ids import Ingredient
+from girthbench.store.index import FolderIndex
 from girthbench.store.jsonl import Tail, log_files
 
 
@@ -12,6 +14,19 @@ def recorded_commands(folder: Path) -> list[str]:
     headers = (next(Tail(path).records(), {}) for path in log_files(folder))
     commands = (header.get("environment", {}).get("command") for header in headers)
     return list(dict.fromkeys(filter(None, commands)))
+
+
+def recorded_page(index: FolderIndex) -> dict[str, Any]:
+    """The `title`, `description` and `figures` of the last run, as far as it set them."""
+    runs = index.runs_in_order()
+    return runs[-1].header.get("page", {}) if runs else {}
+
+
+def recorded_summaries(index: FolderIndex) -> dict[Ingredient, str]:
+    """The first line of each plugin's docstring, as of the last run that used the plugin."""
+    return {
+        one: said.get("summary", "") for run in index.runs_in_order() for one, said in run.declared.items()
+    }
 
 
 def recorded_environment(folder: Path) -> dict[str, Any]:

@@ -41,6 +41,17 @@ def test_epsilon_is_swept_only_where_it_matters() -> None:
     }
 
 
+def test_a_family_may_have_its_own_epsilon_and_an_algorithms_own_comes_first() -> None:
+    trials = trials_of(
+        "algorithms=[ducoffe_thm2,{name:ducoffe_prop3,epsilon:2}]",
+        "families=[gnm,{name:gnm,epsilon:1},{name:grid,epsilon:[0.5,0.25]}]",
+    )
+    assert sorted((trial.graph.family, trial.variant.epsilon) for trial in trials) == [
+        *(("gnm", epsilon) for epsilon in (0.1, 1, 2)),
+        *(("grid", epsilon) for epsilon in (0.25, 0.5, 2)),
+    ]
+
+
 def test_integers_whose_sums_may_be_rounded_count_as_reals() -> None:
     trials = trials_of("algorithms=roditty_tov", "M=[1000,1e15]", "epsilon=[1,0.1]")
     assert [(trial.graph.M, trial.variant.epsilon) for trial in trials] == [

@@ -70,6 +70,7 @@ class RunCode:
         found = self.fingerprints[ingredient]
         declared = {
             "label": found.plugin.label or found.plugin.name,
+            "summary": found.plugin.summary,
             "defaults": defaults_text(found.plugin.parameters),
             "own": found.own,
             "parts": found.parts,

@@ -16,8 +16,10 @@ from girthbench.store.ids import OWN_WEIGHTS, GraphSpec, Variant, canonical_text
 from girthbench.support.checks import number_between, positive_number, whole_number
 from girthbench.support.limits import EXACT_INTEGERS, require_fit
 
-FAMILY_AXES = ("n", "weights", "M", "zeros", "directed")
+FAMILY_AXES = ("n", "weights", "M", "zeros", "directed", "epsilon")
 ALGORITHM_AXES = ("epsilon",)
+# A family could have these parameters before its entry had such keys, and it keeps them.
+NEWER_FAMILY_AXES = ("directed", "epsilon")
 
 Kind = TypeVar("Kind", bound=Plugin)
 
@@ -166,8 +168,8 @@ def _split(
     except InputError:
         _refuse_list_as_text(key, name)
         raise
-    # Plugins could have a parameter `directed` before there was such a key, and they keep it.
-    own = [axis for axis in axes if axis in given and not (axis == "directed" and axis in plugin.parameters)]
+    taken = plugin.parameters.keys() & NEWER_FAMILY_AXES
+    own = [axis for axis in axes if axis in given and axis not in taken]
     settings = {axis: given.pop(axis) if axis in own else getattr(config, axis) for axis in axes}
     return (
         {axis: _values(name, axis, value, axis in _NUMERIC_AXES) for axis, value in settings.items()},

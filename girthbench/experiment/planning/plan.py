@@ -4,8 +4,8 @@ import heapq
 import math
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, partial
 from pathlib import Path
 
 from girthbench.discovery import find_algorithm, find_family, load_plugins
@@ -13,7 +13,12 @@ from girthbench.errors import InputError, Skip
 from girthbench.experiment.code import RunCode
 from girthbench.experiment.config import MAX_TRIALS, Config, as_list
 from girthbench.experiment.measure import declared_cost
-from girthbench.experiment.planning.entries import PlannedGraph, algorithm_entries, family_entries
+from girthbench.experiment.planning.entries import (
+    AlgorithmEntry,
+    PlannedGraph,
+    algorithm_entries,
+    family_entries,
+)
 from girthbench.experiment.planning.files import InputFile, input_files
 from girthbench.experiment.responder import build_graph
 from girthbench.graph import Graph
@@ -100,31 +105,39 @@ def _all_tasks(config: Config, files: list[InputFile]) -> Iterable[GraphTask]:
     if not algorithms or not (families or files or (config.dry_run and config.files)):
         raise InputError("there is nothing to run: give algorithms=, and families= or files=.")
 
-    def per_graph(integer: bool) -> int:
-        return sum(entry.count(integer) for entry in algorithms)
-
-    generated = sum(entry.count() * per_graph(not entry.may_be_real()) for entry in families)
+    # A family's entry may replace the run's ε.
+    grids = [(entry, algorithm_entries(replace(config, epsilon=entry.axes["epsilon"]))) for entry in families]
+    generated = sum(entry.count() * _count(listed, not entry.may_be_real()) for entry, listed in grids)
     seeds = config.seed_values()
     seed_count = seeds.stop if isinstance(seeds, range) else len(seeds)  # len() overflows on a huge range
     read = sum(seed_count if len(file.graphs()) == 1 else len(file.graphs()) for file in files)
-    _require_few_enough(generated * seed_count + read * per_graph(False))
-
-    @cache
-    def variants(integer: bool) -> list[Variant]:
-        listed = (variant for entry in algorithms for variant in entry.variants(integer))
-        return list(dict.fromkeys(_drop_idle_epsilon(variant, integer) for variant in listed))
+    _require_few_enough(generated * seed_count + read * _count(algorithms, False))
 
     # By spec, since two entries, or two values of n, may come to the same graph.
     tasks: dict[GraphSpec, GraphTask] = {}
-    for graph in (graph for entry in families for graph in entry.graphs(seeds)):
-        trials = [Trial(graph.spec, variant, graph.spec.seed) for variant in variants(graph.integer)]
-        tasks[graph.spec] = GraphTask(graph, trials)
+    for entry, listed in grids:
+        variants = cache(partial(_variants, listed))
+        for graph in entry.graphs(seeds):
+            trials = [Trial(graph.spec, variant, graph.spec.seed) for variant in variants(graph.integer)]
+            if graph.spec in tasks:
+                trials = list(dict.fromkeys([*tasks[graph.spec].trials, *trials]))
+            tasks[graph.spec] = GraphTask(graph, trials)
+    variants = cache(partial(_variants, algorithms))
     for file in files:
         graphs = file.graphs()
         for graph in graphs:
             trials = _file_trials(graph.spec, variants(graph.integer), seeds if len(graphs) == 1 else [0])
             tasks[graph.spec] = GraphTask(graph, trials, file.path)
     return tasks.values()
+
+
+def _count(algorithms: list[AlgorithmEntry], integer: bool) -> int:
+    return sum(entry.count(integer) for entry in algorithms)
+
+
+def _variants(algorithms: list[AlgorithmEntry], integer: bool) -> list[Variant]:
+    listed = (variant for entry in algorithms for variant in entry.variants(integer))
+    return list(dict.fromkeys(_drop_idle_epsilon(variant, integer) for variant in listed))
 
 
 def _drop_idle_epsilon(variant: Variant, integer: bool) -> Variant:
