@@ -10,11 +10,11 @@ import girthbench as gb
 from girthbench.algorithms.ducoffe_prop2 import five_steps
 from girthbench.algorithms.ducoffe_thm3 import thresholds_around, two_searches
 from girthbench.algorithms.ducoffe_thm3_randomized import edges_for_a_quick_four_cycle
-from girthbench.algorithms.kadria import search_levels
 from girthbench.algorithms.kernels.paper.close_cycles import BISECT, Search, close_cycles, cycles_inside
 from girthbench.algorithms.kernels.paper.contraction import contract
 from girthbench.algorithms.kernels.paper.four_cycle import four_cycle_by_peeling, four_cycle_by_sampling
 from girthbench.algorithms.kernels.paper.hitting_set import add_balls
+from girthbench.algorithms.kernels.paper.levels import search_levels
 from girthbench.algorithms.kernels.paper.thresholds import integer_thresholds
 from girthbench.algorithms.kernels.structures.candidate import Candidate
 from girthbench.algorithms.kernels.structures.forest import zero_forest

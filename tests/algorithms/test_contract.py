@@ -25,6 +25,7 @@ VARIANTS = {
     "threads": (1, 2),
     "factor": (1, 1.1, 1.5, 2, 3, 4),
 }
+OWN_VARIANTS = {"two_thirds": {"k": (2, 3, 3, 4, 5, 7)}}
 # From the papers, not from the plugins: the factor on integers, and on reals.
 PROMISED = {
     "lingas_lundell": lambda epsilon, **_: (2, 2 + epsilon),
@@ -36,6 +37,8 @@ PROMISED = {
     "ducoffe_thm3_randomized": lambda **_: (4, 4),
     "kadria": lambda k, **_: (4 * k / 3,) * 2,
     **dict.fromkeys(("slack", "carving"), lambda factor, **_: (factor, factor)),
+    "two_thirds": lambda k, **_: (2 * k / 3,) * 2,
+    "roundtrip": lambda **_: (2, 2),
     "first_cycle": lambda **_: (None, None),
     **dict.fromkeys(("exact", "textbook", "orlin_sedeno_noda"), lambda **_: (1, 1)),
 }
@@ -75,8 +78,9 @@ def check(graph, lists, girth, result):
 @pytest.mark.parametrize("name", NAMES)
 def test_keeps_its_guarantee(name):
     rng, plugin = Random(1), algorithms()[name]
+    variants = VARIANTS | OWN_VARIANTS.get(name, {})
     for graph, lists, girth in cases():
-        options = {key: rng.choice(VARIANTS[key]) for key in plugin.parameters if key in VARIANTS}
+        options = {key: rng.choice(variants[key]) for key in plugin.parameters if key in variants}
         options |= {"epsilon": rng.choice(EPSILONS), "seed": rng.randrange(100)}
         if result := solved(graph, name, **options):
             check(graph, lists, girth, result)
@@ -132,6 +136,7 @@ def test_one_seed_gives_one_cycle_and_the_phases_add_up(name):
         ),
         *(("kadria", {"k": value}, "k must") for value in (0, -2, 1.5, True, None, 10**9)),
         *(("slack", {"factor": value}, "factor must") for value in (0.99, math.inf, math.nan, "2", True)),
+        ("two_thirds", {"k": 1}, "k must"),
         ("ducoffe_thm1", {"r": 0}, "r must"),
         *(("ducoffe_thm3", {"r_exponent": value}, "r_exponent must") for value in (-0.1, 2, "1/3", math.nan)),
         ("ducoffe_prop2", {"r": 2, "r_exponent": 0.5}, "only one"),

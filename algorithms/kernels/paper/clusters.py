@@ -18,6 +18,7 @@ class Level(NamedTuple):
     centres: Array  # A_i without A_(i+1)
     pivot: Array  # p_i(v), the nearest member of A_i
     minima: Array  # over w − δ_(i+1)(x) for each entry (v, x) of the sorted lists; empty on the top level
+    incumbent: bool  # whether a search stops at half the best cycle so far
 
 
 def minima_of_slack(lists: Adjacency, next_delta: Array) -> Array:
@@ -35,7 +36,10 @@ def from_each_centre(
     pause = tree.tally[WORK] + SLICE
     while first < len(level.centres) and tree.tally[WORK] < pause:
         centre = level.centres[first]
-        if len(level.minima):
+        half = best.weight[0] / 2
+        if level.incumbent and not closes_cycle_below(lists, level.minima, centre, half, tree):
+            u, v, weight = NONE, NONE, 0.0
+        elif len(level.minima):
             u, v, weight = _first_cycle_in_cluster(lists, level.minima, centre, tree, frontier)
         else:
             u, v, weight = first_cycle(lists, centre, np.inf, tree, frontier)
@@ -44,6 +48,44 @@ def from_each_centre(
         _try_edges_at_own_vertices(lists, level, centre, tree, best)
         first += 1
     return first
+
+
+@kernel
+def closes_cycle_below(lists: Adjacency, minima: Array, centre: int, limit: float, tree: Tree) -> bool:
+    """Whether the cluster's edges with d(u) + w < `limit` close a cycle. If not, `tree` holds them all.
+
+    Like HBD, it needs no heap. With empty `minima`, the cluster is the whole graph.
+    """
+    start, target, weight = lists
+    stamp = plant(tree, centre)
+    size, work, index = 1, 0, 0
+    while index < size:
+        u = wide(tree.order[at(index)])
+        index += 1
+        distance, parent = tree.distance[at(u)], tree.parent[at(u)]
+        entry, end = start[at(u)] - 1, start[at(u + 1)]
+        while True:
+            entry += 1
+            if len(minima):
+                entry, read = first_below(minima, entry, end, -distance)
+                work += read
+            if entry == end:
+                break
+            work += 1
+            v, step = target[at(entry)], weight[at(entry)]
+            if distance + step >= limit:
+                break
+            if v == parent:
+                continue
+            if tree.stamp[at(v)] == stamp:
+                tree.tally[WORK] += work
+                return True
+            tree.stamp[at(v)], tree.parent[at(v)], tree.order[at(size)] = stamp, u, v
+            tree.step[at(v)], tree.distance[at(v)] = step, distance + step
+            size += 1
+    tree.tally[SIZE] = size
+    tree.tally[WORK] += work
+    return False
 
 
 @kernel

@@ -37,7 +37,7 @@ def induce(ordered: Adjacency, members: Array, subgraph: Subgraph) -> int:
                 end += 1
         lists.start[local_x + 1] = end
         degree = end - lists.start[local_x]
-        work += (len(members) - 1) * _bits(ordered.start[x + 1] - ordered.start[x]) + degree * _bits(degree)
+        work += (len(members) - 1) * bits(ordered.start[x + 1] - ordered.start[x]) + degree * bits(degree)
     sort_by_weight(lists, len(members), subgraph.spare)
     return work
 
@@ -50,7 +50,7 @@ def restore_names(best: Best, members: Array) -> None:
 
 
 @kernel
-def _bits(number: int) -> int:
+def bits(number: int) -> int:
     bits = 0
     while number:
         number, bits = number >> 1, bits + 1
