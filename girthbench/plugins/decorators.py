@@ -1,7 +1,7 @@
 """The decorators that turn a function into a plugin."""
 
-import inspect
 from collections.abc import Callable
+from functools import partial
 from typing import Any, Literal, TypeVar
 
 from girthbench.errors import InputError
@@ -11,7 +11,6 @@ from girthbench.plugins.registry import ALGORITHMS, FAMILIES, WEIGHT_MODELS, add
 from girthbench.support.checks import number_between, one_of, true_or_false
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-Kind = TypeVar("Kind", bound="Plugin")
 
 
 def algorithm(
@@ -85,15 +84,17 @@ def algorithm(
         guarantee = number_between("guarantee", guarantee, 1, float("inf"))
     if epsilon_matters is not None and not callable(epsilon_matters):
         raise InputError(f"epsilon_matters must be a function of the parameters, not {epsilon_matters!r}.")
-
-    def register(function: Any) -> Any:
-        declared = guarantee, cost, epsilon_on_integers, prepare, witness, true_or_false("directed", directed)
-        add_plugin(
-            ALGORITHMS, _make(Algorithm, function, name, label, depends_on, *declared, epsilon_matters)
-        )
-        return function
-
-    return register if function is None else register(function)
+    make = partial(
+        Algorithm,
+        guarantee=guarantee,
+        cost=cost,
+        epsilon_on_integers=epsilon_on_integers,
+        epsilon_matters=epsilon_matters,
+        prepare=prepare,
+        witness=witness,
+        directed=true_or_false("directed", directed),
+    )
+    return _register(function, ALGORITHMS, make, name, label, depends_on)
 
 
 def family(
@@ -147,13 +148,8 @@ def family(
     """
     if weights is not None:
         one_of("kind of weights", weights, ("integer", "real"))
-
-    def register(function: Any) -> Any:
-        declared = size, weights, true_or_false("directed", directed)
-        add_plugin(FAMILIES, _make(Family, function, name, label, depends_on, *declared))
-        return function
-
-    return register if function is None else register(function)
+    make = partial(Family, size=size, weights=weights, directed=true_or_false("directed", directed))
+    return _register(function, FAMILIES, make, name, label, depends_on)
 
 
 def weight_model(
@@ -201,23 +197,21 @@ def weight_model(
     >>> graph.min_weight, graph.max_weight
     (1.0, 50.0)
     """
-
-    def register(function: Any) -> Any:
-        model = _make(WeightModel, function, name, label, depends_on, true_or_false("integer", integer))
-        arguments = inspect.signature(function).parameters
-        needed = {name for name, argument in arguments.items() if argument.default is argument.empty}
-        if "count" not in arguments or needed - {"count", "rng", "M"}:
-            raise InputError(
-                f"weight model {model.name} must take `count`, and may take `rng` and `M`; "
-                f"it takes ({', '.join(arguments)})."
-            )
-        add_plugin(WEIGHT_MODELS, model)
-        return function
-
-    return register if function is None else register(function)
+    make = partial(WeightModel, integer=true_or_false("integer", integer))
+    return _register(function, WEIGHT_MODELS, make, name, label, depends_on)
 
 
-def _make(kind: type[Kind], function: Any, name: Any, label: Any, depends_on: Files, *declared: Any) -> Kind:
+def _register(
+    function: Callable[..., Any] | None,
+    registry: dict[str, Any],
+    make: Callable[..., Plugin],
+    name: Any,
+    label: Any,
+    depends_on: Files,
+) -> Callable[..., Any]:
+    """Register the function and return it; without one, return the decorator that does."""
+    if function is None:
+        return lambda function: _register(function, registry, make, name, label, depends_on)
     if not callable(function):
         raise InputError(f"a plugin is a function, not {function!r}; give a name as name={function!r}.")
     name = name or getattr(function, "__name__", None)
@@ -225,4 +219,5 @@ def _make(kind: type[Kind], function: Any, name: Any, label: Any, depends_on: Fi
         raise InputError(f'a plugin\'s name is text, not {name!r}; give one as name="mine".')
     if label is not None and not (isinstance(label, str) and label.strip() and label.splitlines() == [label]):
         raise InputError(f"the label of {name} must be one line of text, not {label!r}.")
-    return kind(name, function, *declared, label=label, depends_on=locate_files(function, depends_on))
+    add_plugin(registry, make(name, function, label=label, depends_on=locate_files(function, depends_on)))
+    return function

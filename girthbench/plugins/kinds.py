@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from girthbench.errors import InputError, PluginError, unknown_name
 from girthbench.support.checks import number_between
@@ -24,6 +24,8 @@ Guarantee = float | str | Callable[..., float] | None
 class Plugin:
     """A registered function, with what its decorator declared."""
 
+    SUPPLIED: ClassVar[tuple[str, ...]] = ()  # the arguments that the framework fills in
+
     name: str
     function: Callable[..., Any]
     label: str | None = field(default=None, kw_only=True)
@@ -38,7 +40,7 @@ class Plugin:
     @cached_property
     def parameters(self) -> dict[str, Any]:
         """The arguments that are the user's to set and the plugin's own."""
-        return {name: default for name, default in self.arguments.items() if name not in self._supplied()}
+        return {name: default for name, default in self.arguments.items() if name not in self.SUPPLIED}
 
     @property
     def summary(self) -> str:
@@ -55,13 +57,11 @@ class Plugin:
                 raise InputError(f"{self.name} needs a value for its parameter {name!r}.")
         return values
 
-    def _supplied(self) -> tuple[str, ...]:
-        """The arguments that the framework fills in."""
-        return ()
-
 
 @dataclass(frozen=True)
 class Algorithm(Plugin):
+    SUPPLIED = ("epsilon", "seed")
+
     guarantee: Guarantee
     cost: Callable[..., float] | None
     epsilon_on_integers: bool
@@ -100,9 +100,6 @@ class Algorithm(Plugin):
             return None
         return float(call_with_known(self.cost, {**self.resolve(parameters), "n": n, "m": m}))
 
-    def _supplied(self) -> tuple[str, ...]:
-        return ("epsilon", "seed")
-
     def _ask(self, keyword: str, function: Callable[..., Any], known: Mapping[str, Any]) -> Any:
         """Call a function that was given to the decorator as `keyword`."""
         try:
@@ -118,17 +115,25 @@ class Algorithm(Plugin):
 
 @dataclass(frozen=True)
 class Family(Plugin):
+    SUPPLIED = ("rng", "seed", "M")
+
     size: Callable[..., tuple[int, int]] | None
     weights: str | None
     directed: bool = False
-
-    def _supplied(self) -> tuple[str, ...]:
-        return ("rng", "seed", "M")
 
 
 @dataclass(frozen=True)
 class WeightModel(Plugin):
     integer: bool
+
+    def __post_init__(self) -> None:
+        arguments = inspect.signature(self.function).parameters
+        needed = {name for name, argument in arguments.items() if argument.default is argument.empty}
+        if "count" not in arguments or needed - {"count", "rng", "M"}:
+            raise InputError(
+                f"weight model {self.name} must take `count`, and may take `rng` and `M`; "
+                f"it takes ({', '.join(arguments)})."
+            )
 
     def draw(self, count: int, rng: "Generator", M: int) -> "Array":
         """A new array of `count` weights. Raises `PluginError` if the function returns anything else."""
