@@ -103,7 +103,8 @@ def generate_graph(
 
     edges = family_edges(plugin, n, parameters, {"rng": for_edges, "seed": seed, "M": M})
     # Giving or forgetting directions changes which cycles there are.
-    girth, values = edges.girth if directed == plugin.directed else None, edges.weights
+    girth = edges.girth if directed == plugin.directed else None
+    values = edges.weights
     if plugin.weights is None:
         values = model.draw(np.size(edges.u), for_weights, M)
         if zeros:

@@ -259,8 +259,9 @@ def trusted_graph(
         notes.append(f"loops dropped: {built.loops:,}")
     if repeats := len(u) - built.loops - m:
         kind = "repeated arcs" if directed else "repeated or reversed edges"
-        differing = f" ({built.conflicts:,} with another weight; the lightest is kept)"
-        notes.append(f"{kind} merged: {repeats:,}{differing if built.conflicts else ''}")
+        notes.append(f"{kind} merged: {repeats:,}")
+        if built.conflicts:
+            notes[-1] += f" ({built.conflicts:,} with another weight; the lightest is kept)"
     if built.whole and not sums_are_exact:
         notes.append("sums of these integer weights can pass 2^53, so they count as reals and may be rounded")
     return Graph(

@@ -36,10 +36,8 @@ def main(argv: list[str]) -> int:
         raise InputError(
             f"{plugin.name} does not take directed graphs: it is not declared with directed=True."
         )
-    vertices, seconds = (
-        whole_number("vertices", arguments.vertices, 3, 200),
-        positive_number("seconds", arguments.seconds),
-    )
+    vertices = whole_number("vertices", arguments.vertices, 3, 200)
+    seconds = positive_number("seconds", arguments.seconds)
     space = Space(Random(arguments.seed), vertices, arguments.weights, arguments.directed)
     path = arguments.output or witness.unused_path(plugin.name)
     witness.require_writable(path, space.directed)
@@ -48,12 +46,15 @@ def main(argv: list[str]) -> int:
         find = hunt(referee, space, seconds, _show_record)
         find = shrink(referee, find)
     verdict = find.verdict
-    headline = f"{plugin.name}: {verdict.message if verdict.is_fault else f'worst ratio {verdict.ratio:.4g}'}"
-    witness.save(find, path, f"{plugin.name}: {verdict.status}" if verdict.is_fault else headline)
+    if verdict.is_fault:
+        title, headline = f"{plugin.name}: {verdict.status}", f"FAULT in {plugin.name}: {verdict.message}"
+    else:
+        title = headline = f"{plugin.name}: worst ratio {verdict.ratio:.4g}"
+    witness.save(find, path, title)
     if arguments.json:
         print(json.dumps(_as_json(find) | {"file": str(path), "graphs_tried": referee.graphs_tried}))
     else:
-        print(f"{'FAULT in ' if verdict.is_fault else ''}{printable(headline)}")
+        print(printable(headline))
         print(f"graphs tried: {referee.graphs_tried:,}")
         print(_describe(find))
         print(f"saved as {path}, drawn in {witness.picture_path(path)}")

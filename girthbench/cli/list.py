@@ -22,17 +22,8 @@ def main(argv: list[str]) -> int:
         load_plugin_file(file)
     from girthbench.experiment.config import experiment_summaries
 
-    _section(
-        "Algorithms",
-        (
-            (name, _guarantee(a) + _direction(a, "\ndirected too"), _about(a))
-            for name, a in algorithms().items()
-        ),
-    )
-    _section(
-        "Families",
-        ((name, _about(family) + _direction(family, "\n(directed)")) for name, family in families().items()),
-    )
+    _section("Algorithms", map(_algorithm_row, algorithms().values()))
+    _section("Families", map(_family_row, families().values()))
     _section("Weight models", ((name, model.summary) for name, model in weight_models().items()))
     _section("Experiments", experiment_summaries().items())
     return 0
@@ -44,6 +35,16 @@ def _section(title: str, rows: Iterable[tuple[str, ...]]) -> None:
     for row in rows:
         table.add_row(*(Text(fit_encoding(cell)) for cell in row))
     Console().print(Text(title, style="underline"), table, "")
+
+
+def _algorithm_row(algorithm: Algorithm) -> tuple[str, ...]:
+    direction = "\ndirected too" if algorithm.directed else ""
+    return algorithm.name, _guarantee(algorithm) + direction, _about(algorithm)
+
+
+def _family_row(family: Family) -> tuple[str, ...]:
+    direction = "\n(directed)" if family.directed else ""
+    return family.name, _about(family) + direction
 
 
 def _guarantee(algorithm: Algorithm) -> str:
@@ -61,10 +62,6 @@ def _factor(factor: float | str | None) -> str:
     if isinstance(factor, float):
         return "exact" if factor == 1 else f"≤ {factor:.4g}"
     return f"≤ {factor}" if factor else "no bound"
-
-
-def _direction(plugin: Algorithm | Family, mark: str) -> str:
-    return mark if plugin.directed else ""
 
 
 def _about(plugin: Plugin) -> str:

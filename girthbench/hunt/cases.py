@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Iterator
+from functools import partial
 from random import Random
 
 from girthbench.hunt.sketch import Pair, Sketch, edges_of, orient, pair
@@ -45,9 +46,7 @@ def edge_cases() -> Iterator[Sketch]:
 
 
 def directed_edge_cases() -> Iterator[Sketch]:
-    def cycle(vertices: list[int], *weights: float) -> dict[Pair, float]:
-        return _cycle(vertices, *weights, directed=True)
-
+    cycle = partial(_cycle, directed=True)
     for sketch in edge_cases():
         # With every arc leading to a higher number there is no cycle; with both arcs, each edge is one.
         yield sketch._replace(directed=True)
@@ -75,8 +74,7 @@ def random_case(rng: Random, most_vertices: int = 14, directed: bool = False) ->
         chosen = rng.sample(pairs, min(len(pairs), rng.randint(0, 2 * n if shape < 0.85 else n * n // 2)))
     draw = rng.choice(list(WEIGHT_KINDS.values()))
     if directed:
-        arcs = orient(Sketch(n, dict.fromkeys(chosen, 1)), rng, rng.choice((0, 0, 0.1, 0.5))).weights
-        chosen = list(arcs)
+        chosen = list(orient(Sketch(n, dict.fromkeys(chosen, 1)), rng, rng.choice((0, 0, 0.1, 0.5))).weights)
     return Sketch(n, {edge: draw(rng) for edge in chosen}, directed)
 
 

@@ -6,17 +6,14 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from girthbench.errors import GraphWarning
 from girthbench.hunt.sketch import Sketch
 from girthbench.hunt.verdict import Subject, Verdict, judge
+from girthbench.isolation.meter import Meter
 from girthbench.isolation.protocol import Limits, Reply, SetUp
 from girthbench.isolation.workers import ForkServer, Worker
 from girthbench.support.limits import machine_bytes
-
-if TYPE_CHECKING:
-    from girthbench.isolation.meter import Meter
 
 PATIENCE_SECONDS = 10.0
 # Once a plugin has hung, shrinking makes it hang many times more.
@@ -48,7 +45,7 @@ def open_referee(subject: Subject) -> Iterator[Referee]:
         yield Referee(Worker(fork_server))
 
 
-def _responder(subject: Subject, meter: "Meter") -> Callable[[Sketch], Reply]:
+def _responder(subject: Subject, meter: Meter) -> Callable[[Sketch], Reply]:
     os.dup2(2, 1)  # a plugin's prints must not mix with the JSON
     warnings.simplefilter("ignore", GraphWarning)  # the graphs are odd on purpose
     meter.start(0)

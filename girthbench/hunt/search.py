@@ -15,7 +15,7 @@ Judge = Callable[[Sketch], Verdict]
 
 _RANDOM_CASES = 300
 _STARTS_TO_CHOOSE_FROM = 100
-# A climb ends after this many steps without a gain worth the name.
+# A climb ends after this many steps in which its ratio has not grown by this factor.
 _PATIENCE = 600
 _GAIN = 1.002
 
@@ -62,21 +62,21 @@ def _finds(judge: Judge, space: Space) -> Iterator[Find]:
         verdict = judge(sketch)
         yield Find(sketch, verdict if verdict.is_fault else Verdict("skipped"))
 
-    champion = None
+    best = None
     for climb in itertools.count():
-        if champion and climb % 3 == 0:
-            start = champion
+        if best and climb % 3 == 0:
+            start = best
         else:
-            sketches = [random_start(space) for _ in range(_STARTS_TO_CHOOSE_FROM)]
             starts = []
-            for sketch in sketches:
+            for _ in range(_STARTS_TO_CHOOSE_FROM):
+                sketch = random_start(space)
                 starts.append(Find(sketch, judge(sketch)))
                 yield starts[-1]
             start = max(starts, key=lambda find: find.score)
         for find in _climb(judge, space, start):
             yield find
-            if champion is None or find.score > champion.score:
-                champion = find
+            if best is None or find.score > best.score:
+                best = find
 
 
 def _climb(judge: Judge, space: Space, current: Find) -> Iterator[Find]:
@@ -89,4 +89,6 @@ def _climb(judge: Judge, space: Space, current: Find) -> Iterator[Find]:
         yield find
         if find.score >= current.score - 0.003 * (current.score - 1) * space.rng.expovariate(1):
             current = find
-        mark, idle = (find.score, 0) if find.score > mark * _GAIN else (mark, idle + 1)
+        idle += 1
+        if find.score > mark * _GAIN:
+            mark, idle = find.score, 0

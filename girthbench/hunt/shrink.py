@@ -35,8 +35,8 @@ def _simpler_sketches(sketch: Sketch) -> Iterator[Sketch]:
         for other in sketch.weights:
             if other != edge and set(other) & set(edge):
                 yield sketch.with_weights({other: sketch.weights[other] + weight}).contract(edge)
-    ugliness = _ugliness(sketch)
-    yield from (rounder for rounder in _rounder_sketches(sketch) if _ugliness(rounder) < ugliness)
+    complexity = _complexity(sketch)
+    yield from (rounder for rounder in _rounder_sketches(sketch) if _complexity(rounder) < complexity)
 
 
 def _rounder_sketches(sketch: Sketch) -> Iterator[Sketch]:
@@ -66,7 +66,7 @@ def _round(value: float, digits: int) -> float:
     return float(f"{value:.{digits}g}")
 
 
-def _ugliness(sketch: Sketch) -> tuple[int, int, int]:
+def _complexity(sketch: Sketch) -> tuple[int, int, int]:
     """Significant digits in all, then different values, then weights other than 1."""
     values = sketch.weights.values()
     digits = sum(next(d for d in range(1, 18) if _round(value, d) == value) for value in values)

@@ -36,20 +36,25 @@ class Sketch(NamedTuple):
         return Sketch(max(names, default=-1) + 1, weights, self.directed)
 
     def without_vertex(self, gone: int) -> "Sketch":
-        kept = {
-            (u - (u > gone), v - (v > gone)): w for (u, v), w in self.weights.items() if gone not in (u, v)
-        }
+        names = self._names_without(gone)
+        kept = {(names[u], names[v]): w for (u, v), w in self.weights.items() if gone not in (u, v)}
         return Sketch(self.n - 1, kept, self.directed)
 
     def without_edge(self, gone: Pair) -> "Sketch":
         return self._replace(weights={edge: weight for edge, weight in self.weights.items() if edge != gone})
 
     def contract(self, edge: Pair) -> "Sketch":
-        u, v = sorted(edge)
-        return self.rename([u if vertex == v else vertex - (vertex > v) for vertex in range(self.n)])
+        kept, gone = sorted(edge)
+        names = self._names_without(gone)
+        names[gone] = kept
+        return self.rename(names)
 
     def with_weights(self, changes: dict[Pair, float]) -> "Sketch":
         return self._replace(weights=self.weights | changes)
+
+    def _names_without(self, gone: int) -> list[int]:
+        """The vertices after `gone` move down by one."""
+        return [*range(gone + 1), *range(gone, self.n - 1)]
 
 
 def pair(u: int, v: int) -> Pair:

@@ -1,6 +1,5 @@
 """Save a find as a graph file and a picture."""
 
-import itertools
 import os
 import re
 import tempfile
@@ -17,8 +16,11 @@ from girthbench.hunt.sketch import Sketch
 
 def unused_path(algorithm: str) -> Path:
     stem = "hunt-" + re.sub(r"\W+", "_", algorithm)[:80]
-    paths = (Path(f"{stem}{f'-{number}' if number > 1 else ''}.gr") for number in itertools.count(1))
-    return next(path for path in paths if not path.exists() and not picture_path(path).exists())
+    path, number = Path(f"{stem}.gr"), 1
+    while path.exists() or picture_path(path).exists():
+        number += 1
+        path = Path(f"{stem}-{number}.gr")
+    return path
 
 
 def picture_path(path: Path) -> Path:
