@@ -1,4 +1,7 @@
-"""Print all that a release offers, as JSON. Run at commit 7f288c6, this wrote `surface_0_1.json`."""
+"""Print all that a release offers, as JSON: `surface_0_1.json` is of commit 7f288c6, and 0_2 of 2bb5485.
+
+Of the attributes of `Summary`, 0_2 keeps those that its docs name.
+"""
 
 import contextlib
 import inspect
@@ -11,11 +14,14 @@ import yaml
 
 import girthbench as gb
 from girthbench import cli, discovery, formats, plugins
+from girthbench.algorithms import parts
 from girthbench.analysis.summary import Summary
 from girthbench.report import figures
 
-COMMANDS = ["solve", "generate", "hunt", "replay", "report", "compare"]
-FIGURES = ["scaling", "ratios", "sweep", "speed", "tradeoff", "phases"]
+COMMANDS = ["solve", "generate", "hunt", "replay", "report", "compare", "run", "list"]
+FIGURES = ["scaling", "ratios", "sweep", "speed", "tradeoff", "phases", "profile", "versus"]
+PARTS = """hitting_set own_set cycles_from cycles_inside lightest_edges on_positive_weights
+    on_positive_integers lightest spent""".split()  # noqa: SIM905
 
 
 def arguments_of(function):
@@ -44,7 +50,11 @@ def surface():
     functions = {name: value for name, value in public.items() if name not in errors}
     functions |= {f"figures.{name}": getattr(figures, name) for name in FIGURES}
     functions |= {"from_edges": gb.Graph.from_edges, "read_graphs": formats.read_graphs, "Summary": Summary}
+    functions |= {f"parts.{name}": getattr(parts, name) for name in PARTS}
+    functions |= {f"Graph.{name}": getattr(gb.Graph, name) for name in ("edges", "to_networkx", "label")}
     registries = {"algorithm": plugins.ALGORITHMS, "family": plugins.FAMILIES}
+    with_attributes = {"Graph": gb.Graph, "Result": gb.Result, "Summary": Summary}
+    with_attributes |= {"Candidate": parts.Candidate, "HittingSet": parts.HittingSet}
     conf = resources.files("girthbench.conf")
     keys = yaml.safe_load((conf / "config.yaml").read_text(encoding="utf-8"))
     return {
@@ -52,7 +62,7 @@ def surface():
         "errors": {name: [base.__name__ for base in error.__mro__] for name, error in errors.items()},
         "attributes": {
             name: sorted({*dir(value), *getattr(value, "__annotations__", ())} - {*dir(object)})
-            for name, value in (("Graph", gb.Graph), ("Result", gb.Result), ("Summary", Summary))
+            for name, value in with_attributes.items()
         },
         "plugins": {
             f"{kind} {name}": {key: repr(value) for key, value in plugin.arguments.items()}

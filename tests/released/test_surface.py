@@ -1,4 +1,4 @@
-"""Every name, argument, flag and key of version 0.1 is still offered, with the same default."""
+"""Every name, argument, flag and key of each earlier version is still offered, with the same default."""
 
 import json
 from pathlib import Path
@@ -7,7 +7,7 @@ import pytest
 
 from tests.released.surface import surface
 
-RELEASED = json.loads(Path(__file__).with_name("surface_0_1.json").read_text(encoding="utf-8"))
+RELEASED = {path.stem: json.loads(path.read_bytes()) for path in Path(__file__).parent.glob("surface_*.json")}
 
 
 @pytest.fixture(scope="module")
@@ -30,12 +30,13 @@ def lost(released, now, path=()):
     return [] if released == now or may_gain_a_place or may_gain_a_default else [(*path, released, now)]
 
 
-@pytest.mark.parametrize("part", RELEASED)
-def test_nothing_is_lost(part, offered):
-    assert lost(RELEASED[part], offered[part], (part,)) == []
+@pytest.mark.parametrize("version", sorted(RELEASED))
+def test_nothing_is_lost(version, offered):
+    assert lost(RELEASED[version], offered) == []
 
 
-def test_no_new_argument_is_required(offered):
-    for name, released in RELEASED["functions"].items():
+@pytest.mark.parametrize("version", sorted(RELEASED))
+def test_no_new_argument_is_required(version, offered):
+    for name, released in RELEASED[version]["functions"].items():
         added = {key: value for key, value in offered["functions"][name].items() if key not in released}
         assert [key for key, value in added.items() if value["default"] == "required"] == [], name
