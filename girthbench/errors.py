@@ -20,6 +20,10 @@ class InputError(ValueError):
     """
 
 
+class NoNetworkError(InputError):
+    """An input file must be downloaded, and its server cannot be reached."""
+
+
 class PluginError(RuntimeError):
     """A plugin broke its contract, for example by returning vertices that are not a cycle.
 

@@ -1,19 +1,26 @@
 """Input files named by `url` and `sha256`."""
 
+import gzip
 import hashlib
-import logging
 import os
 import re
+import shutil
+import ssl
+import zlib
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote, urlsplit
 
-from girthbench.errors import InputError
+from platformdirs import user_cache_path
+
+from girthbench.errors import InputError, NoNetworkError
 from girthbench.experiment.config import Config, as_list
+from girthbench.support.atomic import replacing
 
 if TYPE_CHECKING:
-    from rich.progress import Progress
+    from rich.console import Console
 
 _SILENT_SECONDS = 30  # after which a server is given up
 
@@ -27,9 +34,7 @@ class Download:
     path: Path
 
     def verify(self) -> None:
-        with self.path.open("rb") as stream:
-            found = hashlib.file_digest(stream, "sha256").hexdigest()
-        if found != self.sha256:
+        if (found := _sha256(self.path)) != self.sha256:
             raise InputError(
                 f"{self.path} has the SHA-256 {found}, but its entry says {self.sha256}. Remove the file to "
                 "download it again; or, to keep it, set GIRTHBENCH_DATA to another folder."
@@ -39,9 +44,7 @@ class Download:
 def data_folder() -> Path:
     if named := os.environ.get("GIRTHBENCH_DATA"):
         return Path(named).expanduser().absolute()
-    import pooch
-
-    return Path(pooch.os_cache("girthbench"))
+    return user_cache_path("girthbench")
 
 
 def parse_download(entry: dict[str, Any]) -> Download:
@@ -76,55 +79,79 @@ def missing_downloads(config: Config) -> list[Download]:
 
 def download_files(missing: list[Download]) -> None:
     """Fetch the files into the cache, and verify them."""
-    import pooch
+    import requests
     from rich.console import Console
-    from rich.progress import BarColumn, DownloadColumn, Progress, TextColumn
+    from urllib3.exceptions import HTTPError as BrokenTransfer
 
     console = Console(stderr=True, highlight=False, markup=False, soft_wrap=True)
-    pooch.get_logger().setLevel(logging.WARNING)
     for done, download in enumerate(missing):
         console.print(f"Downloading {download.url} ({done + 1} of {len(missing)})")
-        columns = TextColumn("{task.description}", markup=False), BarColumn(), DownloadColumn()
-        with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as progress:
-            fetch = pooch.HTTPDownloader(_Bar(progress, download.path.name), timeout=_SILENT_SECONDS)
-            try:
-                pooch.retrieve(download.url, download.sha256, download.path.name, data_folder(), None, fetch)
-            except (OSError, ValueError) as error:
-                advice = _describe_missing(missing[done:])
-                raise InputError(f"cannot download {download.url}: {_reason(error)}.\n{advice}") from None
+        try:
+            _fetch(download, console)
+        except (OSError, ValueError, BrokenTransfer) as error:
+            is_offline = isinstance(error, requests.ConnectionError | requests.Timeout)
+            kind, reason = InputError, str(error).rstrip(".")
+            if isinstance(error, requests.exceptions.SSLError):
+                reason = _describe_insecure(error)
+            elif is_offline:
+                kind, reason = NoNetworkError, "the server cannot be reached"
+            elif isinstance(error, BrokenTransfer):
+                reason = "the transfer broke off"
+            advice = _describe_missing(missing[done:])
+            raise kind(f"cannot download {download.url}: {reason}.\n{advice}") from None
 
 
-def _describe_missing(downloads: list[Download]) -> str:
-    lines = (f"  {download.path.name}  from {download.url}" for download in downloads)
-    return f"Put these files in {data_folder()}, or in a folder that GIRTHBENCH_DATA names:\n" + "\n".join(
-        lines
+def _fetch(download: Download, console: "Console") -> None:
+    import requests
+    from rich.progress import BarColumn, DownloadColumn, Progress
+
+    download.path.parent.mkdir(parents=True, exist_ok=True)
+    as_stored = {"Accept-Encoding": "identity"}
+    with (
+        requests.get(download.url, headers=as_stored, stream=True, timeout=_SILENT_SECONDS) as response,
+        replacing(download.path) as arrived,
+    ):
+        if not response.ok:
+            raise InputError(f"the server answered {response.status_code} {response.reason}")
+        length = response.headers.get("Content-Length", "")
+        columns, is_hidden = (BarColumn(), DownloadColumn()), not console.is_terminal
+        with Progress(*columns, console=console, transient=True, disable=is_hidden) as progress:
+            bar = progress.add_task("", total=int(length) if length.isdecimal() else None)
+            with arrived.open("wb") as stream:
+                for chunk in response.raw.stream(decode_content=False):
+                    progress.advance(bar, stream.write(chunk))
+        # Servers say this both of a stored .gz and of a file that they compress on the way. The hash tells.
+        if "gzip" in response.headers.get("Content-Encoding", "").lower():
+            _unzip_if_meant(arrived, download.sha256)
+        if (found := _sha256(arrived)) != download.sha256:
+            raise InputError(f"what came has the SHA-256 {found}, not the entry's, and was not kept")
+
+
+def _unzip_if_meant(path: Path, sha256: str) -> None:
+    with suppress(gzip.BadGzipFile, EOFError, zlib.error), gzip.open(path) as unzipped:
+        if hashlib.file_digest(unzipped, "sha256").hexdigest() == sha256:
+            unzipped.rewind()
+            with replacing(path) as plain, plain.open("wb") as stream:
+                shutil.copyfileobj(unzipped, stream)
+
+
+def _sha256(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def _describe_insecure(error: BaseException) -> str:
+    cause: BaseException | None = error
+    while cause and not isinstance(cause, ssl.SSLCertVerificationError):
+        cause = cause.__cause__ or cause.__context__
+    if cause is None:
+        return "the server answers, but no secure connection can be agreed with it"
+    return (
+        f"the server's certificate was refused ({cause.verify_message.rstrip('.')}). If your institution "
+        "signs certificates itself, set REQUESTS_CA_BUNDLE to the file of its authority"
     )
 
 
-def _reason(error: Exception) -> str:
-    import requests
-
-    if isinstance(error, requests.HTTPError) and error.response is not None:
-        return f"the server answered {error.response.status_code} {error.response.reason}"
-    if isinstance(error, requests.ConnectionError | requests.Timeout):
-        return "the server cannot be reached"
-    if found := re.search(r"but got (\w+)", str(error)):
-        return f"what came has the SHA-256 {found[1]}, not the entry's, and was not kept"
-    return str(error).rstrip(".")
-
-
-class _Bar:
-    """A rich progress bar with the methods of tqdm's that pooch calls."""
-
-    def __init__(self, progress: "Progress", name: str) -> None:
-        self._progress, self._task = progress, progress.add_task(name, total=None)
-        self.total = 0
-
-    def update(self, count: int) -> None:
-        self._progress.update(self._task, advance=count, total=self.total or None)
-
-    def reset(self) -> None:
-        self._progress.reset(self._task)
-
-    def close(self) -> None:
-        pass
+def _describe_missing(downloads: list[Download]) -> str:
+    lines = [f"Put these files in {data_folder()}, or in a folder that GIRTHBENCH_DATA names:"]
+    return "\n".join([*lines, *(f"  {download.path.name}  from {download.url}" for download in downloads)])
