@@ -33,9 +33,9 @@ def ducoffe_prop2(
     hitting_set: str = "greedy",
     seed: int = 0,
 ) -> Found:
-    """Proposition 2: a rough estimate from the shortest-path trees of the hitting set S.
+    """Ducoffe's rough first estimate: cycles closed by shortest paths from a small set S of vertices.
 
-    Time Õ(n^(5/3) + m), whatever the weights.
+    Proposition 2 of the paper, where S is the hitting set. Time Õ(n^(5/3) + m), whatever the weights.
 
     Parameters
     ----------

@@ -23,10 +23,11 @@ def ducoffe_prop3(
     epsilon: float = 0.1,
     seed: int = 0,
 ) -> Found:
-    """Proposition 3.2: Theorem 2 on just enough of the lightest edges to force a 4-cycle.
+    """Ducoffe's factor 8 + ε for dense graphs: it searches only about n^1.5 of the lightest edges.
 
-    The paper's Controlled-Density-Approx, in Õ(n^(5/3) log(1/ε)) given sorted lists. Either those edges
-    hold a shortest cycle, or the girth is at least their heaviest, and so a quarter of their 4-cycle.
+    Proposition 3.2 of the paper, Controlled-Density-Approx: Theorem 2 on just enough edges to force a
+    4-cycle. Either those edges hold a shortest cycle, or the girth is at least their heaviest, and so a
+    quarter of their 4-cycle. Time Õ(n^(5/3) log(1/ε)), given sorted lists.
 
     Parameters
     ----------

@@ -24,9 +24,10 @@ def ducoffe_thm1(
     epsilon: float = 0.1,
     seed: int = 0,
 ) -> Found:
-    """Theorem 1: Lingas–Lundell from a hitting set, and inside the balls that it leaves; 2 + ε on reals.
+    """Ducoffe's factor 2: full searches from a few vertices, and only short ones from all the others.
 
-    The paper's Subquadratic-Approx, in Õ(n^(5/3) log M + m).
+    Theorem 1 of the paper, Subquadratic-Approx: Lingas–Lundell from a hitting set, and inside the balls that
+    it leaves. On real weights the factor is 2 + ε. Time Õ(n^(5/3) log M + m).
 
     Parameters
     ----------

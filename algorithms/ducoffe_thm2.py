@@ -24,8 +24,9 @@ def ducoffe_thm2(
     epsilon: float = 0.1,
     seed: int = 0,
 ) -> Found:
-    """Theorem 2: Theorem 1 for any weights, on a geometric grid around Proposition 2's estimate.
+    """Ducoffe's factor 2 + ε: few full searches, near a rough estimate, so large weights cost no more.
 
+    Theorem 2 of the paper: Theorem 1 for any weights, on a geometric grid around Proposition 2's estimate.
     Time Õ(n^(5/3) log(1/ε) + m).
 
     Parameters

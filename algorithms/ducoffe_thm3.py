@@ -33,9 +33,10 @@ def ducoffe_thm3(
     epsilon: float = 0.1,
     seed: int = 0,
 ) -> Found:
-    """Theorem 3, deterministic: no step reads all m edges; 4 + ε on reals.
+    """Ducoffe's factor 4 for dense graphs, deterministic: once the edges are sorted, it reads few of them.
 
-    Time Õ(n^(5/3) log M) or Õ(n^(5/3) log(1/ε)), given sorted lists.
+    Theorem 3 of the paper. On real weights the factor is 4 + ε. Time Õ(n^(5/3) log M) or Õ(n^(5/3) log(1/ε)),
+    given sorted lists.
 
     Parameters
     ----------

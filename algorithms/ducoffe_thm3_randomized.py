@@ -23,9 +23,10 @@ def ducoffe_thm3_randomized(
     four_cycle: str = "random",
     seed: int = 0,
 ) -> Found:
-    """Theorem 3, randomized (Proposition 3.1): Theorem 2 on the lightest edges, and any 4-cycle among them.
+    """Ducoffe's factor 4 for dense graphs, randomized: it searches only about 2n^1.5 of the lightest edges.
 
-    Expected time Õ(n^(5/3)), given sorted lists. The factor 4 always holds; only the time is random.
+    Theorem 3 of the paper, by Proposition 3.1: Theorem 2 on those edges, and any 4-cycle among them. Expected
+    time Õ(n^(5/3)), given sorted lists. The factor 4 always holds; only the time is random.
 
     Parameters
     ----------

@@ -15,9 +15,11 @@ MAX_K = 1000
     label="Kadria et al.",
 )
 def kadria(graph: Graph, *, k: int = 2, seed: int = 0) -> Found:
-    """Kadria, Roditty, Sidford, Vassilevska Williams and Zwick: clusters on k sampled levels.
+    """Kadria et al.'s factor 4k/3: k nested random samples of the vertices keep most searches short.
 
-    Expected time Õ(k n^(1+1/k) + km). The factor 4k/3 always holds; only the time is random.
+    The result of Kadria, Roditty, Sidford, Vassilevska Williams and Zwick. A search stays where its source is
+    nearer than the next sample. Expected time Õ(k n^(1+1/k) + km). The factor always holds; only the time is
+    random.
 
     Parameters
     ----------

@@ -16,9 +16,10 @@ from .kernels.structures.candidate import Candidate
     label="Lingas–Lundell",
 )
 def lingas_lundell(graph: Graph, *, search: str = "bisect", epsilon: float = 0.1) -> Found:
-    """Lingas and Lundell: HBD at its least detecting threshold, from every vertex; 2 + ε on reals.
+    """Lingas and Lundell's factor 2: from every vertex, it widens a search until that first closes a cycle.
 
-    From a vertex of a shortest cycle that threshold is at most the girth, and HBD's cycle at most twice it.
+    The search is HBD, at the least threshold that detects a cycle. From a vertex of a shortest cycle that
+    threshold is at most the girth, and HBD's cycle at most twice it. On real weights the factor is 2 + ε.
     Time Õ(n² log M).
 
     Parameters

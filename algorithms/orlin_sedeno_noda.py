@@ -16,7 +16,7 @@ from .kernels.structures.tree import ROUND, WORK, Best, Tree, new_best, new_tree
 
 @algorithm(guarantee=1, cost=lambda n, m: n * m, directed=True, label="Orlin–Sedeño-Noda")
 def orlin_sedeno_noda(graph: Graph, *, seed: int = 0) -> Found:
-    """Orlin and Sedeño-Noda: one heap-free search for each source; undirected graphs in their style only.
+    """Exact in O(nm), after Orlin and Sedeño-Noda: a search from every vertex, nearly always without a heap.
 
     A directed graph gets their method: a cycle of least mean weight, potentials under which every arc weighs
     at least that mean, and then a search with buckets from each source, in O(nm) for all. The least mean is

@@ -19,6 +19,6 @@ def _to_igraph(graph: Graph) -> Any:
 
 @algorithm(guarantee=1, cost=lambda n, m: n * m, prepare=_to_igraph)
 def igraph(graph: Any) -> list[int]:
-    """igraph's `girth`, as a peer to measure against; equal weights only."""
+    """The `girth` function of the igraph library: exact, but only where all weights are equal."""
     cycle: list[int] = graph.girth(return_shortest_circle=True)
     return cycle

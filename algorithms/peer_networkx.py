@@ -19,7 +19,7 @@ def _to_networkx(graph: Graph) -> Any:
 
 
 def _cycle_of_that_length(graph: Graph, length: float) -> Any:
-    """networkx gives only a number. `exact` supplies a cycle, untimed, and the two must agree."""
+    """The `girth` function of the networkx library: exact, but only where all weights are equal."""
     cycle = exact(graph).cycle
     assert cycle is not None
     if length != (len(cycle) or math.inf):

@@ -16,9 +16,10 @@ from .kernels.structures.candidate import Candidate
     label="Roditty–Tov",
 )
 def roditty_tov(graph: Graph, *, search: str = "bisect", epsilon: float = 0.1) -> Found:
-    """Roditty and Tov: Lingas–Lundell plus the cycles that one heavy edge closes; 4/3 + ε on reals.
+    """Roditty and Tov's factor 4/3: each vertex's first cycle, and the cycles that one of its edges closes.
 
-    Time Õ(n² log M).
+    That is Lingas–Lundell, with a second step for cycles that have one heavy edge. On real weights the factor
+    is 4/3 + ε. Time Õ(n² log M).
 
     Parameters
     ----------

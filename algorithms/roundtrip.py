@@ -29,7 +29,7 @@ _BYTES_PER_CELL = 16
 
 @algorithm(guarantee=2, cost=lambda n, m: m * math.sqrt(n), directed=True, label="Roundtrip")
 def roundtrip(graph: Graph, *, seed: int = 0) -> Found:
-    """For directed graphs: distances to and from a random sample cut every other search short.
+    """Factor 2, also on directed graphs: distances to and from a random sample cut other searches short.
 
     In a strong component, r eliminates u for v if 2d(v, r) + d(r, u) ≤ 2d(v, u) + d(u, r). It searches to and
     from about √n sampled vertices, and then from every v without leaving the vertices that the sample

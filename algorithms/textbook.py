@@ -12,10 +12,11 @@ from .kernels.structures.tree import WORK, Best, Tree, new_best, new_tree, outco
 
 @algorithm(guarantee=1, cost=lambda n, m: n * m, directed=True, label="Textbook")
 def textbook(graph: Graph) -> Found:
-    """Dijkstra from every vertex to half the best cycle, deleting finished sources.
+    """The plain exact method: Dijkstra's search from every vertex, as far as a lighter cycle could lie.
 
-    Exact, in O(nm log n). It is kept plain, as the baseline that `exact` is measured and tested against. In a
-    directed graph each search goes as far as the whole best cycle, within the source's strong component.
+    Time O(nm log n). A search goes to half the best cycle so far, and then its source is deleted. It is kept
+    plain, as the baseline that `exact` is measured and tested against. In a directed graph each search goes
+    as far as the whole best cycle, within the source's strong component.
 
     Parameters
     ----------

@@ -15,7 +15,7 @@ MAX_K = 1000
     label="Factor 2k/3",
 )
 def two_thirds(graph: Graph, *, k: int = 3, seed: int = 0) -> Found:
-    """Searches from nested random samples of the vertices, for a cycle within 2k/3 of the lightest.
+    """Factor 2k/3 for any k from 2: nested random samples of the vertices keep most searches short.
 
     For an even k it takes the steps of `kadria` with k/2 levels. For an odd k, the lowest level is a half
     step, in which each vertex is searched only as far as the first sample. No search goes further than half

@@ -14,7 +14,7 @@ def _size(n: int) -> tuple[int, int]:
 
 @family(size=_size, label="affine plane")
 def affine_plane(n: int) -> Edges:
-    """Points and lines over a prime field: n^1.5 edges and no cycle of under six.
+    """Each point of a finite plane joined to the lines through it: n^1.5 edges, no cycle of under six.
 
     For a prime q there are n = 2q² vertices and q³ edges, which join each point to the lines through it.
     That is as dense as a graph without 4-cycles gets, up to a constant.

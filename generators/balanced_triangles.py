@@ -7,7 +7,7 @@ from .ring_of_parts import ring_of_parts, size_of_ring
 
 @family(size=lambda n: size_of_ring(n, 3), weights="integer", label="balanced triangles")
 def balanced_triangles(n: int, rng: Generator, M: int) -> Edges:
-    """Three fully joined parts whose triangles all weigh nearly the same, though their edges do not.
+    """Three fully joined groups of vertices, whose triangles weigh nearly the same though their edges do not.
 
     An edge from u to v in the next part weighs B + p(u) − p(v) plus noise of up to M/1000, where p is random
     up to M/6 and B is about 5M/6. The p cancel round a triangle, so a light edge says nothing about its

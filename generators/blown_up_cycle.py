@@ -6,7 +6,7 @@ from .ring_of_parts import ring_of_parts, size_of_ring
 
 @family(size=lambda n, parts: size_of_ring(n, whole_number("parts", parts, 3)), label="blown-up cycle")
 def blown_up_cycle(n: int, *, parts: int = 5) -> Edges:
-    """Parts in a ring, neighbours fully joined: dense, without triangles, and not bipartite.
+    """Groups of vertices in a ring, each fully joined to the next: dense, without triangles, not bipartite.
 
     With narrow weights, exact search has to rule out a triangle at every vertex, which takes cubic time.
     There are about n²/`parts` edges.

@@ -5,7 +5,7 @@ from girthbench.plugins import Edges, family
 
 @family(size=lambda n: (n, n * (n - 1) // 2), label="complete")
 def complete(n: int) -> Edges:
-    """Every pair is an edge.
+    """Every two vertices are joined by an edge.
 
     It shows which algorithms do not read all n(n − 1)/2 edges.
     """

@@ -20,7 +20,7 @@ def _size(n: int, sides: int) -> tuple[int, int]:
 
 @family(size=_size, label="generalized polygon")
 def generalized_polygon(n: int, *, sides: int = 6) -> Edges:
-    """Points and lines with no cycle of under 12 edges: sparse, and yet quadratic for exact search.
+    """Points joined to lines, with no cycle of under 12 edges: sparse, yet quadratic for exact search.
 
     Over a prime q there are n = 2q^(sides − 1) vertices of degree q, and no cycle has fewer than 2 · sides
     edges. So a search to half the girth meets no vertex twice, and covers a fixed share of the graph.

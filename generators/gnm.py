@@ -17,7 +17,7 @@ def _size(n: int, degree: float | None, density: float) -> tuple[int, int]:
 
 @family(size=_size, label="G(n, m)")
 def gnm(n: int, rng: Generator, *, degree: float | None = None, density: float = 1) -> Edges:
-    """Uniformly random edges: 4n by default, and growing as n^density.
+    """A random graph whose edges are drawn uniformly from all pairs: 4n of them by default.
 
     There are (degree/2) · n^density edges, or all pairs if those are fewer.
 

@@ -13,7 +13,7 @@ def _size(n: int) -> tuple[int, int]:
 
 @family(size=_size, label="grid")
 def grid(n: int) -> Edges:
-    """A square lattice.
+    """A square lattice, in which each vertex is joined to its four neighbours.
 
     n is the nearest square. As on a road map, every search stays local.
     """

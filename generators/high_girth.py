@@ -16,7 +16,7 @@ def _prime(n: int) -> int:
 
 @family(size=lambda n: (_order(_prime(n)), 2 * _order(_prime(n))), label="high girth")
 def high_girth(n: int) -> Edges:
-    """Margulis's 4-regular expander, whose girth grows as log n.
+    """Margulis's expander: four edges at each vertex, and no cycle of under about log n edges.
 
     The Cayley graph of SL(2, p) for the matrices (1 2; 0 1) and (1 0; 2 1). They generate a free group
     over the integers, so a closed walk must be long enough for an entry to reach p.

@@ -23,7 +23,7 @@ def _size(n: int, layers: int | None, degree: int) -> tuple[int, int]:
 def layered_ring(n: int, rng: Generator, *, layers: int | None = None, degree: int = 3) -> Edges:
     """Layers in a ring, with arcs from each to the next only: every directed cycle goes all the way round.
 
-    Ask for it with `directed=True`. As an undirected graph it has short cycles.
+    With `directed=False` the directions are forgotten, and it has short cycles.
 
     Parameters
     ----------

@@ -23,7 +23,7 @@ def _size(n: int, length: int, host: str) -> tuple[int, int]:
 
 @family(size=_size, weights="integer", label="planted cycle")
 def planted(n: int, rng: Generator, M: int, *, length: int = 6, host: str = "gnm") -> Edges:
-    """A cycle of `length` edges hidden in a host with narrow weights; the girth is known at any size.
+    """One light cycle hidden in a graph with nearly equal weights, so that the girth is known at any size.
 
     The cycle has no chord and no other vertex touches it twice, so every other cycle has three host edges.
     The planted one weighs 1 less than three host edges can.

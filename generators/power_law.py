@@ -14,14 +14,14 @@ def _size(n: int, degree: float, exponent: float) -> tuple[int, int]:
 
 @family(size=_size, label="power law")
 def power_law(n: int, rng: Generator, *, degree: float = 8, exponent: float = 2.5) -> Edges:
-    """Chung–Lu: a few hubs, with the share of degree k falling as k^-exponent.
+    """A random graph with a few hubs and many vertices of low degree, as in social networks (Chung–Lu).
 
     Parameters
     ----------
     degree : float
         The average degree, before loops and repeated pairs are dropped.
     exponent : float
-        From 2 to 100. The lower it is, the larger the hubs.
+        From 2 to 100. The share of degree k falls as k^-exponent, so a lower one gives larger hubs.
     """
     cumulative = np.cumsum(np.arange(1, n + 1) ** (-1 / (exponent - 1)))
     draws = rng.random((2, _size(n, degree, exponent)[1])) * cumulative.max(initial=0)

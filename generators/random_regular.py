@@ -17,9 +17,10 @@ def _size(n: int, degree: int) -> tuple[int, int]:
 
 @family(size=_size, label="random regular")
 def random_regular(n: int, rng: Generator, *, degree: int = 4) -> Edges:
-    """Every vertex has the same degree: a random pairing, with loops and repeats switched away.
+    """A random graph in which every vertex has the same degree.
 
-    The result is close to uniform among regular graphs, but not exactly so.
+    It is a random pairing, with loops and repeats switched away. The result is close to uniform among regular
+    graphs, but not exactly so.
 
     Parameters
     ----------

@@ -8,7 +8,7 @@ from .gadgets import hang_leaves, triangle_with_hubs
 
 @family(size=lambda n: (max(n, 15), max(n, 15) + 3), weights="integer", label="tight for 8/3")
 def tight_eight_thirds(n: int, M: int) -> Edges:
-    """Drives Kadria et al. with k = 2 to their factor 8/3, unless the sample holds one of three vertices.
+    """A worst case for Kadria et al. at k = 2: for most seeds, their cycle is nearly 8/3 of the lightest.
 
     Each corner of a triangle of edges M/2 is tied by M − 1 to a hub with a 4-cycle of edges M − 1. All other
     vertices are leaves of the hubs, so the sample holds one at each. That stops a corner's cluster one step

@@ -18,7 +18,7 @@ def _size(n: int) -> tuple[int, int]:
 
 @family(size=_size, weights="integer", label="tight for 4")
 def tight_four(n: int, M: int) -> Edges:
-    """Drives Theorem 3 to its factor 4: a dense block crowds a triangle's heavy edge out of the lightest.
+    """A worst case for Ducoffe's Theorem 3: a dense block hides a triangle, for a ratio of nearly 4.
 
     The triangle 1, 1, M is tied by M − 3 to a vertex of a complete bipartite block of edges M − 3. Leaves
     draw the hitting set to that vertex, whose search closes a 4-cycle first. There are about n²/5 edges, and

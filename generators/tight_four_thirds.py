@@ -8,7 +8,7 @@ from .gadgets import join_copies, size_of_copies
 
 @family(size=lambda n: size_of_copies(n, 12, 15), weights="integer", label="tight for 4/3")
 def tight_four_thirds(n: int, rng: Generator, M: int) -> Edges:
-    """Drives Roditty–Tov to its factor 4/3: a 4-cycle at each corner hides a triangle.
+    """A worst case for Roditty–Tov: a 4-cycle at each corner hides a triangle, for a ratio of nearly 4/3.
 
     The triangle has edges M and the 4-cycles M − 1, so every search closes one of those first. Copies of
     these twelve vertices are joined in a tree. M must be at least 2.

@@ -23,7 +23,7 @@ def _size(n: int, copies: int | None) -> tuple[int, int]:
 
 @family(size=_size, weights="integer", label="tight with hubs")
 def tight_hubs(n: int, rng: Generator, M: int, *, copies: int | None = None) -> Edges:
-    """Drives Theorems 1 and 2 to their factor 2: hubs draw the hitting set away from a triangle.
+    """A worst case for Ducoffe's Theorems 1 and 2: hubs hide a triangle, for a ratio of nearly 2.
 
     Each corner of a triangle of edges M/2 is tied to a hub with many leaves. The hub cuts the corner's ball
     short, and its own search closes a 4-cycle of almost twice the girth just before the triangle. A triangle

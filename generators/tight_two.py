@@ -8,7 +8,7 @@ from .gadgets import join_copies, size_of_copies
 
 @family(size=lambda n: size_of_copies(n, 6, 7), weights="integer", label="tight for 2")
 def tight_two(n: int, rng: Generator, M: int) -> Edges:
-    """Drives Lingas–Lundell to its factor 2: a 4-cycle hides the triangle 1, 1, M.
+    """A worst case for Lingas–Lundell: a 4-cycle hides the triangle 1, 1, M, for a ratio of nearly 2.
 
     The 4-cycle has edges M/2 − 2, so every search closes it before it takes the edge M. Copies of these six
     vertices are joined in a tree. M must be at least 6.
