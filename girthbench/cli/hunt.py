@@ -52,10 +52,13 @@ def main(argv: list[str]) -> int:
         title = headline = f"{plugin.name}: worst ratio {verdict.ratio:.4g}"
     witness.save(find, path, title)
     if arguments.json:
-        print(json.dumps(_as_json(find) | {"file": str(path), "graphs_tried": referee.graphs_tried}))
+        extent = {"graphs_tried": referee.graphs_tried, "most_vertices": space.most_vertices}
+        print(json.dumps(_as_json(find) | {"file": str(path)} | extent))
     else:
         print(printable(headline))
         print(f"graphs tried: {referee.graphs_tried:,}")
+        if not verdict.is_fault:
+            print(f"no fault found on graphs of up to {vertices} vertices; --vertices N sets that limit")
         print(_describe(find))
         print(f"saved as {path}, drawn in {witness.picture_path(path)}")
         if space.directed:

@@ -79,7 +79,8 @@ def test_a_hang_is_a_verdict(tmp_path, monkeypatch):
 
 def test_a_sound_algorithm_passes_and_no_earlier_find_is_overwritten(tmp_path):
     (tmp_path / "hunt-exact.gr").write_text("mine")
-    status, report = hunt(tmp_path, "exact", "--seconds", "0.5")
+    status, report = hunt(tmp_path, "exact", "--seconds", "0.5", "--vertices", "9")
+    assert report["most_vertices"] == 9
     assert (status, report["ratio"], report["violation"], report["file"]) == (0, 1, False, "hunt-exact-2.gr")
     assert (tmp_path / "hunt-exact.gr").read_text() == "mine"
 
