@@ -11,8 +11,9 @@ from omegaconf import OmegaConf
 from girthbench.discovery import find_algorithm
 from girthbench.experiment.config import Config
 from girthbench.experiment.environment import environment
+from girthbench.experiment.planning.arguments import check_graphs, check_variants
 from girthbench.experiment.planning.files import path_for_log
-from girthbench.experiment.planning.plan import GraphTask, make_plan, try_parameters
+from girthbench.experiment.planning.plan import GraphTask, make_plan
 from girthbench.experiment.resume import RunState
 from girthbench.experiment.scheduler import Scheduler
 from girthbench.store.ids import Trial, Variant, parameters_in
@@ -31,7 +32,8 @@ def plan_run(config: Config) -> tuple[RunState, list[GraphTask]]:
     changes = plan.code.adopt(folder_index, plan.limits)
     state = RunState(plan, folder_index, changes)
     tasks = list(filter(state.needs_visit, plan.tasks))
-    try_parameters(tasks)
+    check_graphs(task.graph.spec for task in tasks)
+    check_variants(trial.variant for task in tasks for trial in task.trials)
     return state, tasks
 
 

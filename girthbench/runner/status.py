@@ -38,6 +38,7 @@ def announce(state: RunState, tasks: list[GraphTask], due: int, others: list[Tri
     lines = [
         _headline(state, due),
         *_describe_grid(state, None if config.dry_run else _MOST_LISTED),
+        *(f"note: {note}" for note in state.plan.notes),
         *_describe_changes(state.changes, config.dry_run),
         *_describe_girths(sum(not state.due(task) for task in tasks)),
         *describe_others(others),

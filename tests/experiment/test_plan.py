@@ -1,15 +1,22 @@
 """Plans and refusals, which need no worker."""
 
+import itertools
 from collections import Counter
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
+import girthbench as gb
 from girthbench.cli import main
+from girthbench.discovery import algorithms, families
+from girthbench.errors import InputError
 from girthbench.experiment.config import experiment_summaries
 from girthbench.experiment.planning.downloads import missing_downloads
 from girthbench.experiment.planning.plan import Plan, expected_cost
 from girthbench.experiment.run import plan_run
+from girthbench.plugins import is_built_in
 from girthbench.store.ids import Trial
 from tests.experiment.running import config_of
 
@@ -50,6 +57,63 @@ def test_a_family_may_have_its_own_epsilon_and_an_algorithms_own_comes_first() -
         *(("gnm", epsilon) for epsilon in (0.1, 1, 2)),
         *(("grid", epsilon) for epsilon in (0.25, 0.5, 2)),
     ]
+
+
+@pytest.mark.parametrize(
+    ("words", "notes"),
+    [
+        ("algorithms=[exact,roditty_tov] weights=real", []),
+        ("algorithms=[roditty_tov] epsilon=0.5", []),
+        ("algorithms=[exact,textbook]", ["no argument of exact, textbook"]),
+        (
+            "algorithms=[exact,roditty_tov,ducoffe_thm2]",
+            ["on roditty_tov with integer weights. Real weights"],
+        ),
+        (
+            "algorithms={name:lingas_lundell,search:one_pass} weights=real",
+            ["one_pass with these parameters"],
+        ),
+    ],
+)
+def test_a_list_of_epsilon_without_effect_is_told(words: str, notes: list[str], capsys) -> None:
+    assert main(["run", "families=gnm", "epsilon=[1,0.1]", "dry_run=true", *words.split()]) == 0
+    told = [line for line in capsys.readouterr().out.splitlines() if "has no effect" in line]
+    assert len(told) == len(notes)
+    assert all(note in line for note, line in zip(notes, told, strict=True))
+
+
+def test_planning_refuses_a_bad_value_of_every_parameter_of_a_built_in() -> None:
+    config = config_of(["algorithms=exact", "families=gnm", "n=100", "seeds=1"])
+    accepted = []
+    for key, plugins in (("algorithms", algorithms()), ("families", families())):
+        for plugin in filter(is_built_in, plugins.values()):
+            for parameter, value in itertools.product(plugin.parameters, ("nonsense", -1)):
+                with suppress(InputError):
+                    plan_run(replace(config, **{key: [{"name": plugin.name, parameter: value}]}))
+                    accepted.append((plugin.name, parameter, value))
+    assert accepted == []
+
+
+@pytest.mark.usefixtures("own_plugins")
+def test_planning_runs_no_search_and_no_plugin_of_the_users() -> None:
+    reached = []
+
+    @gb.algorithm
+    def built_in(graph, k=1):
+        reached.append("its check")
+        reached.append(graph.n)
+
+    @gb.algorithm
+    def mine(graph, k=1):
+        reached.append("my algorithm")
+
+    @gb.family
+    def my_host(n):
+        reached.append("my family")
+
+    built_in.__module__ = "girthbench.algorithms.new"
+    plan_of("algorithms=[{name:built_in,k:2},{name:mine,k:2}]", "families={name:planted,host:my_host}")
+    assert reached == ["its check"]
 
 
 def test_integers_whose_sums_may_be_rounded_count_as_reals() -> None:
@@ -131,6 +195,10 @@ def test_shards_share_out_every_trial_once_and_evenly() -> None:
         ("files=missing.txt", "no file matches"),
         ("epsilon=0", "epsilon must be"),
         ("epsilon=nan", "epsilon must be"),
+        ("epsilon=1e-13", "epsilon must be at least"),
+        ("families=tight_two M=2", "M for tight_two must be"),
+        ("families=tight_two M=[100,2] n=1e6", "M for tight_two must be"),
+        ("families={name:planted,length:600} M=5 n=1e6", "M=5 is too small"),
         ("M=0", "M must be"),
         ("zeros=2", "zeros must be"),
         ("n=[]", "n is an empty list"),

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -13,7 +14,7 @@ from girthbench.experiment.planning.progressions import expand_progression
 from girthbench.generation import planned_size
 from girthbench.plugins import Algorithm, Family, Plugin, is_built_in
 from girthbench.store.ids import OWN_WEIGHTS, GraphSpec, Variant, canonical_text
-from girthbench.support.checks import number_between, positive_number, whole_number
+from girthbench.support.checks import checked_epsilon, number_between, whole_number
 from girthbench.support.limits import EXACT_INTEGERS, require_fit
 
 FAMILY_AXES = ("n", "weights", "M", "zeros", "directed", "epsilon")
@@ -25,6 +26,7 @@ Kind = TypeVar("Kind", bound=Plugin)
 
 _NUMERIC_AXES = ("n", "M", "zeros", "epsilon")
 _EDGES_PER_VERTEX = 4  # a guess, for a family that declares no size
+_ON_INTEGERS = "with integer weights. Real weights, as with weights=real, would give it one."
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,7 @@ class _Entry:
     axes: dict[str, list[Any]]  # the run's, unless the entry sets its own
     parameters: dict[str, list[Any]]
 
-    def _settings(self, plugin: Plugin) -> Iterator[dict[str, Any]]:
+    def settings(self, plugin: Plugin) -> Iterator[dict[str, Any]]:
         """Each combination of the parameters, without those that are at their default."""
         for values in itertools.product(*self.parameters.values()):
             given = dict(zip(self.parameters, values, strict=True))
@@ -60,16 +62,19 @@ class AlgorithmEntry(_Entry):
     plugin: Algorithm
 
     def count(self, integer: bool) -> int:
-        return self._count_settings() * len(self._epsilons(integer))
+        """At most how many variants there are."""
+        return self._count_settings() * (len(self.epsilons()) if self.plugin.uses_epsilon(integer) else 1)
 
     def variants(self, integer: bool) -> Iterator[Variant]:
-        for settings, epsilon in itertools.product(self._settings(self.plugin), self._epsilons(integer)):
-            self.plugin.declared_guarantee(settings, epsilon)  # refuses a bad factor before the run
-            yield Variant(self.plugin.name, canonical_text(settings), epsilon)
+        """A variant has no ε if the weights or its parameters leave ε no effect."""
+        for settings in self.settings(self.plugin):
+            epsilons = self.epsilons()
+            for epsilon in epsilons if self.plugin.uses_epsilon(integer, settings) else [None]:
+                self.plugin.declared_guarantee(settings, epsilon)  # refuses a bad factor before the run
+                yield Variant(self.plugin.name, canonical_text(settings), epsilon)
 
-    def _epsilons(self, integer: bool) -> list[float | None]:
-        values: list[float | None] = [positive_number("epsilon", value) for value in self.axes["epsilon"]]
-        return values if self.plugin.uses_epsilon(integer) else [None]
+    def epsilons(self) -> list[float]:
+        return list(dict.fromkeys(map(checked_epsilon, self.axes["epsilon"])))
 
 
 @dataclass(frozen=True)
@@ -88,7 +93,7 @@ class FamilyEntry(_Entry):
 
     def graphs(self, seeds: Sequence[int]) -> Iterator[PlannedGraph]:
         name, weightings, directions = self.plugin.name, self._weightings(), self._directions()
-        for settings, asked in itertools.product(self._settings(self.plugin), self.axes["n"]):
+        for settings, asked in itertools.product(self.settings(self.plugin), self.axes["n"]):
             n, m = self._size(asked, settings)
             host = self.plugin.resolve(settings).get("host") if is_built_in(self.plugin) else None
             for (weights, M, zeros), directed, seed in itertools.product(weightings, directions, seeds):
@@ -149,6 +154,25 @@ def algorithm_entries(config: Config) -> list[AlgorithmEntry]:
 def family_entries(config: Config) -> list[FamilyEntry]:
     listed = as_list(config.families)
     return [FamilyEntry(*_split("families", entry, config, FAMILY_AXES, find_family)) for entry in listed]
+
+
+def describe_idle_epsilon(met: list[tuple[AlgorithmEntry, bool]]) -> list[str]:
+    """Where a list of ε has no effect, given each entry and whether it meets integer weights."""
+    with_list = [(entry, integer) for entry, integer in met if len(entry.epsilons()) > 1]
+    if with_list and not any("epsilon" in entry.plugin.arguments for entry, _ in with_list):
+        names = ", ".join(dict.fromkeys(entry.plugin.name for entry, _ in with_list))
+        return [f"the list of epsilon has no effect: it is no argument of {names}."]
+    by_reason: dict[str, list[str]] = defaultdict(list)
+    for entry, integer in with_list:
+        plugin = entry.plugin
+        for settings in entry.settings(plugin):
+            if "epsilon" in plugin.arguments and not plugin.uses_epsilon(integer, settings):
+                reason = _ON_INTEGERS if plugin.uses_epsilon(False, settings) else "with these parameters."
+                by_reason[reason].append(str(Variant(plugin.name, canonical_text(settings), None)))
+    return [
+        f"the list of epsilon has no effect on {', '.join(dict.fromkeys(names))} {reason}"
+        for reason, names in by_reason.items()
+    ]
 
 
 def _split(

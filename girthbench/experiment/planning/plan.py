@@ -2,14 +2,13 @@
 
 import heapq
 import math
-from collections.abc import Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from pathlib import Path
 
-from girthbench.discovery import find_algorithm, find_family, load_plugins
-from girthbench.errors import InputError, Skip
+from girthbench.discovery import find_algorithm, load_plugins
+from girthbench.errors import InputError
 from girthbench.experiment.code import RunCode
 from girthbench.experiment.config import MAX_TRIALS, Config, as_list
 from girthbench.experiment.measure import declared_cost
@@ -17,14 +16,11 @@ from girthbench.experiment.planning.entries import (
     AlgorithmEntry,
     PlannedGraph,
     algorithm_entries,
+    describe_idle_epsilon,
     family_entries,
 )
 from girthbench.experiment.planning.files import InputFile, input_files
-from girthbench.experiment.responder import build_graph
-from girthbench.graph import Graph
 from girthbench.isolation.protocol import Limits
-from girthbench.plugins import is_built_in
-from girthbench.solve import shortest_cycle
 from girthbench.store.ids import GraphSpec, Ingredient, Trial, Variant, parameters_in
 from girthbench.store.index import FolderIndex
 from girthbench.store.rows import STATUSES
@@ -32,7 +28,6 @@ from girthbench.support.checks import one_of
 from girthbench.support.limits import machine_bytes
 
 _LOG_BYTES_PER_TRIAL = 400
-_SMALL_EDGES = 100_000
 
 
 @dataclass(frozen=True)
@@ -55,6 +50,7 @@ class Plan:
     files: list[InputFile]
     limits: Limits
     largest_size: tuple[int, int]  # the most vertices and edges of a graph in any shard
+    notes: list[str]  # on keys that have no effect
 
     def variants(self) -> list[Variant]:
         return list(dict.fromkeys(trial.variant for task in self.tasks for trial in task.trials))
@@ -66,7 +62,8 @@ def make_plan(config: Config, folder_index: FolderIndex) -> Plan:
     plugins = config.plugin_paths()
     load_plugins(plugins)
     files = input_files(config, folder_index)
-    tasks = sorted(_all_tasks(config, files), key=lambda task: (task.graph.n, task.graph.m))
+    tasks, notes = _all_tasks(config, files)
+    tasks.sort(key=lambda task: (task.graph.n, task.graph.m))
     code = RunCode(
         _plugins_in(tasks), plugins, {Ingredient("file", file.name): file.record["content"] for file in files}
     )
@@ -75,24 +72,7 @@ def make_plan(config: Config, folder_index: FolderIndex) -> Plan:
         max((task.graph.n for task in tasks), default=0),
         max((task.graph.m for task in tasks), default=0),
     )
-    return Plan(config, mine, code, plugins, files, _limits(config), largest)
-
-
-def try_parameters(tasks: Iterable[GraphTask]) -> None:
-    """Built-ins check their parameters as they run, so try each setting on a small graph."""
-    smallest: dict[tuple[str, str], GraphTask] = {}
-    settings: dict[tuple[str, str], None] = {}
-    for task in tasks:
-        smallest.setdefault((task.graph.spec.family, task.graph.spec.family_params), task)
-        settings.update({(trial.variant.algorithm, trial.variant.params): None for trial in task.trials})
-    for (name, params), task in smallest.items():
-        if params and not task.path and is_built_in(find_family(name)) and task.graph.m <= _SMALL_EDGES:
-            with suppress(Skip):
-                build_graph(task.graph.spec)
-    for name, params in settings:
-        if params and is_built_in(find_algorithm(name)):
-            with suppress(Skip):
-                shortest_cycle(Graph.from_edges([0, 1, 2], [1, 2, 0]), name, **parameters_in(params))
+    return Plan(config, mine, code, plugins, files, _limits(config), largest, notes)
 
 
 def _limits(config: Config) -> Limits:
@@ -100,7 +80,8 @@ def _limits(config: Config) -> Limits:
     return Limits(config.timeout or math.inf, config.memory_mb or share)
 
 
-def _all_tasks(config: Config, files: list[InputFile]) -> Iterable[GraphTask]:
+def _all_tasks(config: Config, files: list[InputFile]) -> tuple[list[GraphTask], list[str]]:
+    """The graphs with their trials, and the plan's notes."""
     algorithms, families = algorithm_entries(config), family_entries(config)
     if not algorithms or not (families or files or (config.dry_run and config.files)):
         raise InputError("there is nothing to run: give algorithms=, and families= or files=.")
@@ -113,38 +94,32 @@ def _all_tasks(config: Config, files: list[InputFile]) -> Iterable[GraphTask]:
     read = sum(seed_count if len(file.graphs()) == 1 else len(file.graphs()) for file in files)
     _require_few_enough(generated * seed_count + read * _count(algorithms, False))
 
+    met: list[tuple[AlgorithmEntry, bool]] = []  # each entry, and whether it meets integer weights
+
+    def variants_of(listed: list[AlgorithmEntry], integer: bool) -> list[Variant]:
+        met.extend((entry, integer) for entry in listed)
+        return list(dict.fromkeys(variant for entry in listed for variant in entry.variants(integer)))
+
     # By spec, since two entries, or two values of n, may come to the same graph.
     tasks: dict[GraphSpec, GraphTask] = {}
     for entry, listed in grids:
-        variants = cache(partial(_variants, listed))
+        variants = cache(partial(variants_of, listed))
         for graph in entry.graphs(seeds):
             trials = [Trial(graph.spec, variant, graph.spec.seed) for variant in variants(graph.integer)]
             if graph.spec in tasks:
                 trials = list(dict.fromkeys([*tasks[graph.spec].trials, *trials]))
             tasks[graph.spec] = GraphTask(graph, trials)
-    variants = cache(partial(_variants, algorithms))
+    variants = cache(partial(variants_of, algorithms))
     for file in files:
         graphs = file.graphs()
         for graph in graphs:
             trials = _file_trials(graph.spec, variants(graph.integer), seeds if len(graphs) == 1 else [0])
             tasks[graph.spec] = GraphTask(graph, trials, file.path)
-    return tasks.values()
+    return list(tasks.values()), describe_idle_epsilon(met)
 
 
 def _count(algorithms: list[AlgorithmEntry], integer: bool) -> int:
     return sum(entry.count(integer) for entry in algorithms)
-
-
-def _variants(algorithms: list[AlgorithmEntry], integer: bool) -> list[Variant]:
-    listed = (variant for entry in algorithms for variant in entry.variants(integer))
-    return list(dict.fromkeys(_drop_idle_epsilon(variant, integer) for variant in listed))
-
-
-def _drop_idle_epsilon(variant: Variant, integer: bool) -> Variant:
-    """The variant without its ε, if its parameters leave ε no effect."""
-    if find_algorithm(variant.algorithm).uses_epsilon(integer, parameters_in(variant.params)):
-        return variant
-    return Variant(variant.algorithm, variant.params, None)
 
 
 def _file_trials(spec: GraphSpec, variants: list[Variant], seeds: Sequence[int]) -> list[Trial]:
