@@ -1,20 +1,11 @@
-from dataclasses import replace
-
 from girthbench.graph import Graph
 from girthbench.plugins import Found, algorithm
 from girthbench.plugins.registry import SEARCHES_THROUGH
 from girthbench.support.checks import whole_number
 from girthbench.support.stopwatch import untimed_imports
 
-from .kernels.exact_search.all_sources import Workspace, search_in_order
-from .kernels.exact_search.fewest_edges import Goal, fewest_edges
-from .kernels.exact_search.least_weight import Floor, least_weight
-from .kernels.structures.candidate import Candidate
-from .kernels.structures.tree import WORK, outcome
-
-# Up to this many vertices, reducing the graph costs more in calls than it saves.
-_SMALL = 200
-_ANY_CYCLE = Goal(enough=3.0, gap=1)
+from .kernels.exact_search.first_search import first_search
+from .kernels.exact_search.workspace import Options
 
 
 @algorithm(guarantee=1, cost=lambda n, m: n * m, directed=True, label="Exact")
@@ -63,29 +54,13 @@ def exact(graph: Graph, *, threads: int = 1) -> Found:
             from .kernels.directed.two_way import search_both_ways
 
         return search_both_ways(graph).found()
-    # With no more edges than vertices a graph is mostly trees, and peeling them is quicker than searching.
-    budget = 2 * (graph.n + 2 * graph.m) if graph.m > graph.n else 0
-    space, done = _search_as_it_stands(graph, budget if graph.n > _SMALL else budget + _SMALL**2)
+    best, done = first_search(graph, 1.0)
     if done < graph.n:
-        return _search_the_rest(graph, space, done, threads).found()
-    work = space.tree.tally.item(WORK)
-    return Found(space.best.cycle[: space.best.length.item()], work, None, {"work_search": work})
+        with untimed_imports():
+            from .kernels.exact_search.reduction import search_remainder
 
-
-def _search_as_it_stands(graph: Graph, budget: int) -> tuple[Workspace, int]:
-    if graph.min_weight == graph.max_weight:
-        return search_in_order(fewest_edges, graph.by_vertex, _ANY_CYCLE, budget)
-    return search_in_order(least_weight, graph.by_weight, Floor(3, graph.min_weight), budget)
-
-
-def _search_the_rest(graph: Graph, space: Workspace, done: int, threads: int) -> Candidate:
-    with untimed_imports():
-        from .kernels.exact_search.reduction import search_remainder
-
-    best = outcome("search", space.tree, space.best)
-    if len(best.cycle) and graph.min_weight == graph.max_weight:  # that search counted edges
-        best = replace(best, weight=best.weight * graph.min_weight)
-    return search_remainder(graph, done, best, threads)
+        best = search_remainder(graph, done, best, Options(threads=threads))
+    return best.found()
 
 
 def _search_through(graph: Graph, vertex: int) -> Found:

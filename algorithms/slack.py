@@ -4,16 +4,16 @@ from girthbench.adjacency import Adjacency, Array
 from girthbench.graph import Graph
 from girthbench.plugins import Found, algorithm
 from girthbench.support.checks import finite_factor
-from girthbench.support.compiled import at, kernel
+from girthbench.support.compiled import kernel, wide
 
 from .kernels.directed.components import Components, delete_source, strong_components
 from .kernels.directed.forward import lightest_return
 from .kernels.exact_search.dijkstra import lightest_fundamental_cycle
-from .kernels.exact_search.heap_free import has_light_chord
+from .kernels.exact_search.heap_free import sees_lighter_cycle
 from .kernels.structures.candidate import lightest, spent
 from .kernels.structures.heap import Heap, new_heap
 from .kernels.structures.slices import SLICE, run_in_slices
-from .kernels.structures.tree import NONE, SIZE, WORK, Best, Tree, join, new_best, new_tree, outcome, plant
+from .kernels.structures.tree import DELETED, NONE, WORK, Best, Tree, divide_up, new_best, new_tree, outcome
 
 
 @algorithm(guarantee=finite_factor, cost=lambda n, m: n * m, directed=True, label="Slack")
@@ -47,7 +47,7 @@ def slack(graph: Graph, *, factor: float = 2, seed: int = 0) -> Found:
         run_in_slices(_along_arcs, n, *shared, parts)
         cost = lightest(cost, spent("components", parts.work[0]))
     else:
-        run_in_slices(_along_edges, n, *shared, np.zeros(n, np.bool_))
+        run_in_slices(_along_edges, n, *shared)
     return lightest(cost, outcome("search", tree, best)).found()
 
 
@@ -60,17 +60,16 @@ def _along_edges(
     tree: Tree,
     heap: Heap,
     best: Best,
-    deleted: Array,
     done: int,
 ) -> int:
     pause = tree.tally[WORK] + SLICE
     while done < len(sources) and tree.tally[WORK] < pause:
-        source, bound = sources[done], _divide_up(best.weight[0], factor)
+        source, bound = sources[done], divide_up(best.weight[0], factor)
         if bound <= 3 * least:
             return len(sources)
-        if _sees_lighter_cycle(lists, source, bound, least, deleted, tree):
-            lightest_fundamental_cycle(lists, source, 0, tree, heap, best)
-        deleted[source] = True
+        if sees_lighter_cycle(lists, source, wide(0), bound, least, np.inf, tree):
+            lightest_fundamental_cycle(lists, source, wide(0), tree, heap, best)
+        tree.stamp[source] = DELETED
         done += 1
     return done
 
@@ -90,7 +89,7 @@ def _along_arcs(
     pause = tree.tally[WORK] + SLICE
     while done < len(sources) and tree.tally[WORK] < pause:
         source, so_far, work = sources[done], best.weight[0], tree.tally[WORK]
-        bound = _divide_up(so_far, factor)
+        bound = divide_up(so_far, factor)
         if bound <= 2 * least:
             return len(sources)
         if parts.label[source] != NONE:
@@ -101,37 +100,3 @@ def _along_arcs(
             delete_source(lists, parts, source, tree.tally[WORK] - work)
         done += 1
     return done
-
-
-@kernel
-def _sees_lighter_cycle(
-    lists: Adjacency, source: int, bound: float, least: float, deleted: Array, tree: Tree
-) -> bool:
-    """The heap-free test of `exact`, for sources in any order."""
-    stamp, index, work = plant(tree, source), 0, 0
-    while index < tree.tally[SIZE]:
-        u = tree.order[at(index)]
-        index += 1
-        distance, parent = tree.distance[at(u)], tree.parent[at(u)]
-        if 2 * (distance + least) >= bound:
-            continue
-        for entry in range(lists.start[at(u)], lists.start[at(u + 1)]):
-            work += 1
-            v, weight = lists.target[at(entry)], lists.weight[at(entry)]
-            if 2 * (distance + weight) >= bound:
-                break
-            if v == parent or deleted[at(v)]:
-                continue
-            if tree.stamp[at(v)] == stamp:
-                tree.tally[WORK] += work
-                return True
-            join(tree, v, u, weight, distance + weight)
-    tree.tally[WORK] += work
-    return has_light_chord(lists, tree.tally[SIZE], bound, np.inf, tree)
-
-
-@kernel
-def _divide_up(weight: float, factor: float) -> float:
-    """The quotient, raised if rounding it down would cost the guarantee."""
-    quotient = weight / factor
-    return float(np.nextafter(quotient, np.inf)) if quotient * factor < weight else quotient

@@ -10,60 +10,79 @@ import numpy as np
 import pytest
 
 import girthbench as gb
-from girthbench.algorithms.exact import _search_as_it_stands, _search_the_rest
-from girthbench.algorithms.kernels.exact_search import all_sources, bit_rows, matrix_rows, remainder, spoilers
+from benchmarks.sparse_graphs import combs, composed, detour_ring, split_ladder
+from girthbench.algorithms.kernels.exact_search import bit_rows, matrix_rows, reduction, spoilers, steering
 from girthbench.algorithms.kernels.exact_search.heap_free import ball_has_cycle, has_light_chord
 from girthbench.algorithms.kernels.exact_search.least_weight import Floor
+from girthbench.algorithms.kernels.exact_search.workspace import Options, new_workspace
 from girthbench.algorithms.kernels.structures.tree import SIZE, WORK
 from girthbench.graph import trusted_graph
 from girthbench.support.progress import listening
-from girthbench.verify import checked_cycle, total_weight
-from tests.algorithms.awkward import aimed_graph
-from tests.algorithms.hard_graphs import CHANGES, change_edges, dense_or_spoiled_graph
+from tests.algorithms.hard_graphs import CHANGES, change_edges
+from tests.algorithms.later_steps import varied_graph, weight_by_later_steps
 
 GRAPHS = int(os.environ.get("GIRTHBENCH_AGREEMENT_GRAPHS", 2000))
+SPECIAL_PATHS = {
+    "bit rows": (bit_rows, "search_for_triangle"),
+    "matrix": (matrix_rows, "_choose_absent"),
+    "light spoilers": (spoilers, "_cover_edges_under"),
+    "odd spoilers": (spoilers, "_cover_clashes"),
+    "steered as it stands": (reduction, "new_steering"),
+    "steered when reduced": (steering, "new_steering"),
+    "block for threads": (steering, "_search_block"),
+}
 
 
 def test_agrees_with_textbook(monkeypatch):
     calls = Counter()
-    for module, name in SPECIAL_PATHS:
-        monkeypatch.setattr(module, name, counting(getattr(module, name), calls))
-    monkeypatch.setattr(all_sources, "_SOON_OVER", 0)
-    monkeypatch.setattr(all_sources, "_SOON_OVER_A_VERTEX", 0)
+    for path, (module, name) in SPECIAL_PATHS.items():
+        monkeypatch.setattr(module, name, counting(getattr(module, name), path, calls))
     rng = Random(0)
-    for index in range(GRAPHS):
-        graph = aimed_graph(rng) if index % 2 else dense_or_spoiled_graph(rng)
+    for _ in range(GRAPHS):
+        graph = varied_graph(rng)
         expected = pytest.approx(
             gb.shortest_cycle(graph, "textbook").weight, rel=0 if graph.integer else 1e-14, abs=0
         )
         assert gb.shortest_cycle(graph).weight == expected
-        # Small graphs are settled before any reduction, and their lists are short, unless we step in.
-        monkeypatch.setattr(all_sources, "_ENTRIES_FOR_A_SHARE", rng.choice((300, 8192)))
-        monkeypatch.setattr(remainder, "_DENSE_DEGREE", rng.choice((0, 8)))
-        space, done = _search_as_it_stands(graph, rng.choice((0, 0, 30, 300)))
-        found = _search_the_rest(graph, space, done, 1)
-        assert total_weight(checked_cycle(graph, found.cycle)[1]) == expected
-    for path in ("search_for_triangle", "int16", "int32", "float64", "light spoilers", "odd spoilers"):
+        options = Options(seed=rng.randrange(100))
+        assert weight_by_later_steps(graph, reduction.search_remainder, options, rng) == expected
+    for path in (*SPECIAL_PATHS, "int16", "int32", "float64"):
         assert calls[path] > GRAPHS / 200, calls
 
 
-SPECIAL_PATHS = (
-    (bit_rows, "search_for_triangle"),
-    (matrix_rows, "_choose_absent"),
-    (spoilers, "_cover_edges_under"),
-    (spoilers, "_cover_clashes"),
-)
-
-
-def counting(function, calls):
-    name = {"_cover_edges_under": "light spoilers", "_cover_clashes": "odd spoilers"}.get(function.__name__)
-
+def counting(function, path, calls):
     def counted(*arguments):
         result = function(*arguments)
-        calls[result.dtype.name if isinstance(result, np.generic) else name or function.__name__] += 1
+        calls.update([path, result.dtype.name] if isinstance(result, np.generic) else [path])
         return result
 
     return counted
+
+
+def work_over_textbook(graph):
+    ours, theirs = gb.shortest_cycle(graph), gb.shortest_cycle(graph, "textbook")
+    assert ours.weight == pytest.approx(theirs.weight, rel=1e-14)
+    return ours.work / theirs.work
+
+
+@pytest.mark.parametrize("shuffled", [False, True])
+@pytest.mark.parametrize("shape", [combs, split_ladder, detour_ring])
+def test_the_order_of_sources_is_not_fooled(shape, shuffled):
+    rng = np.random.default_rng(0) if shuffled else None
+    assert work_over_textbook(shape(12_000).graph(shape is detour_ring, rng)) < 3
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_no_composed_graph_costs_three_times_the_work_of_textbook(directed):
+    assert max(work_over_textbook(composed(seed, directed)) for seed in range(20)) < 3
+
+
+def test_centroids_cut_the_twin_trees():
+    assert work_over_textbook(gb.generate("twin_trees", 32_768)) < 0.1
+
+
+def test_a_layer_cuts_the_layered_ring():
+    assert gb.shortest_cycle(gb.generate("layered_ring", 10_000, "narrow")).work < 1.95e7
 
 
 @pytest.mark.parametrize("number", [np.int16, np.int32, np.float64])
@@ -78,7 +97,7 @@ def test_rows_find_every_chord_that_lists_find(number):
         graph = trusted_graph(n, *pairs.T, weights)
         lists, shortest = graph.by_weight, gb.shortest_cycle(graph, "textbook")
         source, bound = min(shortest.cycle, default=0), float(min(top, shortest.weight + rng.randint(0, 1)))
-        space = all_sources.new_workspace(192, bound)
+        space = new_workspace(192, bound)
         if ball_has_cycle(lists, source, source, bound, 0.0, np.inf, space.tree):
             continue
         if has_light_chord(lists, 1, bound, np.inf, space.tree):
@@ -114,7 +133,7 @@ def test_an_everyday_graph_loads_no_later_step():
     )
     loaded = set(subprocess.check_output([sys.executable, "-c", program], text=True).split())
     assert "least_weight" in loaded
-    assert not loaded & {"reduction", "matrix_rows", "bit_rows", "directed"}
+    assert not loaded & {"reduction", "matrix_rows", "bit_rows", "steering", "two_way"}
 
 
 @pytest.mark.parametrize("weights", ["unit", "narrow", "narrow_real"])

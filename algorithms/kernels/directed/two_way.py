@@ -14,15 +14,17 @@ from girthbench.support.compiled import at, kernel, wide
 from ..structures.candidate import Candidate, lightest, sorting_work, spent
 from ..structures.heap import Heap, decrease, new_heap, pop, push
 from ..structures.slices import SLICE, run_in_slices
+from ..structures.sources import NEXT, WAITING, Sources, charge, may_suggest, new_sources, next_source
 from ..structures.tree import NONE, WORK, Tree, new_best, new_tree, outcome, plant
 from .components import Components, delete_source, one_part
+from .cuts import suggest_cut
 from .forward import lightest_return
 from .plain import from_each_source
 
 # Up to this much work, preprocessing costs more in calls than it saves.
 _SMALL_WORK = 20_000
-# A hub has this many times the average number of arcs.
-_HUB = 3
+# A cut pays only once all of it is deleted, so it gets this many times the share of each other rule.
+_CUT_SHARE = 2
 
 
 class Side(NamedTuple):
@@ -47,21 +49,20 @@ def search_both_ways(graph: Graph, budget: int | None = None) -> Candidate:
     budget, done = 2 * size + _SMALL_WORK if budget is None else budget, 0
     while done < n and tree.tally[WORK] < budget:
         done = from_each_source(lists, parts, tree, heap, best, min(SLICE, budget - tree.tally[WORK]), done)
-    sources = np.flatnonzero(parts.label != NONE)
-    if not len(sources) or best.weight[0] <= 2 * graph.min_weight:
+    left = np.flatnonzero(parts.label != NONE)
+    if not len(left) or best.weight[0] <= 2 * graph.min_weight:
         return lightest(spent("components", parts.work[0]), outcome("search", tree, best))
 
     against, work = _reverse(lists, parts.label, best.weight[0])
-    arcs = (np.diff(lists.start) + np.diff(against.start))[sources]
-    # Hubs go first. The others keep their order, in which neighbours often cut the long cycles between them.
-    sources = sources[np.argsort(np.where(arcs > _HUB * arcs.mean(), -arcs, 0), kind="stable")]
+    sources = new_sources(left, room=n, suggested_share=_CUT_SHARE)
     sides = Side(lists, tree, heap), Side(against, new_tree(n), new_heap(n))
     record = Record(best.weight.copy(), np.full(1, NONE))
-    run_in_slices(_from_each_source, len(sources), sources, parts, *sides, graph.min_weight, record)
+    run_in_slices(_from_each_source, len(left), sources, parts, *sides, graph.min_weight, record)
     if record.source[0] != NONE:
         lightest_return(lists, record.source[0], np.zeros(n, np.int32), tree, heap, best)
-    reduction = spent("reduction", work + sorting_work(len(sources)))
-    return lightest(spent("components", parts.work[0]), reduction, outcome("search", tree, best))
+    return lightest(
+        spent("components", parts.work[0]), spent("reduction", work), outcome("search", tree, best)
+    )
 
 
 def _reverse(lists: Adjacency, label: Array, bound: float) -> tuple[Adjacency, int]:
@@ -87,20 +88,25 @@ def _list_at_heads(lists: Adjacency, tail: Array, entries: Array, cursor: Array,
 
 @kernel
 def _from_each_source(
-    sources: Array, parts: Components, along: Side, against: Side, least: float, record: Record, first: int
+    sources: Sources, parts: Components, along: Side, against: Side, least: float, record: Record, _: int
 ) -> int:
+    """Search for one slice of work. Returns how many of the listed sources are done."""
     tally = along.tree.tally
     pause = tally[WORK] + SLICE
-    while first < len(sources) and tally[WORK] < pause:
-        source = sources[first]
-        if parts.label[source] != NONE:
-            weight, work = _lightest_return(source, parts.label, along, against, least, record.weight[0])
-            if weight < record.weight[0]:
-                record.weight[0], record.source[0] = weight, source
-            tally[WORK] += work
-            delete_source(along.lists, parts, source, work)
-        first += 1
-    return first
+    while tally[WORK] < pause:
+        source, work = next_source(along.lists, parts.label, sources)
+        tally[WORK] += work
+        if source == NONE:
+            break
+        weight, work = _lightest_return(source, parts.label, along, against, least, record.weight[0])
+        if weight < record.weight[0]:
+            record.weight[0], record.source[0] = weight, source
+        tally[WORK] += work
+        charge(sources, work)
+        if not sources.state[WAITING] and may_suggest(sources):
+            suggest_cut(along.lists, source, parts.label, along.tree, sources)
+        delete_source(along.lists, parts, source, work)
+    return sources.state[NEXT]
 
 
 @kernel

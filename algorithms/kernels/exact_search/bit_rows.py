@@ -7,15 +7,16 @@ from girthbench.support.compiled import at, kernel, wide
 
 from ..structures.candidate import Candidate, lightest, spent
 from ..structures.tree import WORK
-from .all_sources import Turn, Workspace, search_in_shares
+from .shares import search_in_shares
+from .workspace import Options, Turn, Workspace
 
 
-def search_for_triangle(lists: Adjacency, threads: int) -> Candidate:
+def search_for_triangle(lists: Adjacency, options: Options) -> Candidate:
     """Any triangle, with weight 3."""
     n = len(lists.start) - 1
     bits = np.zeros((n, -(-n // 64)), np.uint64)
     _set_bits(lists, bits)
-    found = search_in_shares(_from_each_source, lists, bits, 4.0, threads)
+    found, _ = search_in_shares(_from_each_source, lists, bits, 4.0, options)
     return lightest(spent("reduction", bits.size + len(lists.target)), found)
 
 
@@ -36,7 +37,7 @@ def _from_each_source(lists: Adjacency, bits: Array, space: Workspace, turn: Tur
     """Look for a triangle source < u < v: the rows of the first two then share a bit after u's."""
     n, words = bits.shape
     later, best, source, work = space.tree.order, space.best, turn.first, 0
-    while source < n and work < turn.budget and best.weight[0] > 3:
+    while source < turn.stop and work < turn.budget and best.weight[0] > 3:
         count = 0
         for u in lists.target[lists.start[source] : lists.start[source + 1]]:
             later[count] = u

@@ -11,7 +11,7 @@ from ..structures.tree import NONE, WORK, Best, Tree, attach, offer, plant
 def lightest_fundamental_cycle(
     lists: Adjacency, source: int, lowest: int, tree: Tree, heap: Heap, best: Best
 ) -> None:
-    """Make `best` no heavier than any cycle through `source` that avoids the vertices below `lowest`."""
+    """Make `best` no heavier than any cycle through `source` on the undeleted vertices from `lowest` on."""
     reached = plant(tree, source)
     settled = -reached
     heap.size[0] = 0
@@ -34,10 +34,10 @@ def lightest_fundamental_cycle(
                 if v != tree.parent[u]:
                     bound, closing = through + tree.distance[at(v)], (u, v, weight)
             elif 2 * through < bound and v >= lowest and tree.stamp[at(v)] != settled:
-                if tree.stamp[at(v)] != reached:
+                if tree.stamp[at(v)] < reached:
                     tree.stamp[at(v)] = reached
                     push(heap, v, through)
-                elif through < tree.distance[at(v)]:
+                elif tree.stamp[at(v)] == reached and through < tree.distance[at(v)]:
                     decrease(heap, v, through)
                 else:
                     continue

@@ -2,11 +2,13 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from girthbench.adjacency import Adjacency
 from girthbench.support.compiled import at, kernel, wide
 
-from ..structures.tree import WORK, Best, Tree, offer, plant
-from .all_sources import Turn, Workspace
+from ..structures.tree import DELETED, SIZE, WORK, offer, plant
+from .workspace import Turn, Workspace
 
 
 class Goal(NamedTuple):
@@ -17,23 +19,24 @@ class Goal(NamedTuple):
 @kernel
 def fewest_edges(ordered: Adjacency, goal: Goal, space: Workspace, turn: Turn) -> int:
     tree, best = space.tree, space.best
-    n, source, pause = len(tree.stamp), turn.first, tree.tally[WORK] + turn.budget
-    while source < n and tree.tally[WORK] < pause:
+    source, pause = turn.first, tree.tally[WORK] + turn.budget
+    while source < turn.stop and tree.tally[WORK] < pause:
         if best.weight[0] <= goal.enough:
-            return n
+            return len(tree.stamp)
         tree.tally[WORK] += 1
         end = ordered.start[source + 1]
-        if end - ordered.start[source] >= 2 and ordered.target[end - 2] > source:
-            _breadth_first(ordered, source, goal.gap, tree, best)
+        has_two_later = end - ordered.start[source] >= 2 and ordered.target[end - 2] > source
+        if has_two_later and tree.stamp[source] != DELETED:
+            breadth_first(ordered, source, source + 1, goal.gap, space)
         source += turn.stride
     return source
 
 
 @kernel
-def _breadth_first(ordered: Adjacency, source: int, gap: int, tree: Tree, best: Best) -> None:
-    """Over the vertices above `source`. They end each list, so deleted ones are never read."""
-    start, target, _ = ordered
-    stamp = plant(tree, source)
+def breadth_first(ordered: Adjacency, source: int, lowest: int, gap: int, space: Workspace) -> None:
+    """Search over the vertices from `lowest` on. They end each list, so the others are never read."""
+    (start, target, _), tree, best = ordered, space.tree, space.best
+    stamp, before = plant(tree, source), best.weight[0]
     size, work, index = 1, 0, 0
     while index < size:
         u = wide(tree.order[at(index)])
@@ -47,13 +50,16 @@ def _breadth_first(ordered: Adjacency, source: int, gap: int, tree: Tree, best: 
         for entry in range(start[at(u + 1)] - 1, start[at(u)] - 1, -1):
             v = wide(target[at(entry)])
             work += 1
-            if v <= source:
+            if v < lowest:
                 break
             if tree.stamp[at(v)] == stamp:
                 if v != parent and depth + 1 + tree.distance[v] < best.weight[0]:
                     offer(tree, best, u, v, 1.0)
-            elif grow:
+            elif grow and tree.stamp[at(v)] != DELETED:
                 tree.stamp[at(v)], tree.parent[at(v)], tree.order[at(size)] = stamp, u, v
                 tree.step[at(v)], tree.distance[at(v)] = 1.0, depth + 1
                 size += 1
+    tree.tally[SIZE] = size
     tree.tally[WORK] += work
+    if best.weight[0] < before:
+        best.weight[0] = gap * np.ceil(best.weight[0] / space.factor / gap)

@@ -3,7 +3,7 @@
 from girthbench.adjacency import Adjacency
 from girthbench.support.compiled import at, kernel
 
-from ..structures.tree import ROUND, SIZE, WORK, Tree, is_tree_edge, plant
+from ..structures.tree import DELETED, ROUND, SIZE, WORK, Tree, is_tree_edge, plant
 
 
 @kernel
@@ -12,7 +12,8 @@ def sees_lighter_cycle(
 ) -> bool:
     """True if a cycle through `source` is lighter than `bound`, and only if some cycle is.
 
-    Vertices below `lowest` and edges of weight `too_heavy` or more are left out. No edge is under `least`.
+    Deleted vertices, those below `lowest`, and edges of weight `too_heavy` or more are left out. No edge is
+    under `least`. After False, `tree` holds the ball.
     """
     return ball_has_cycle(lists, source, lowest, bound, least, too_heavy, tree) or has_light_chord(
         lists, tree.tally[SIZE], bound, too_heavy, tree
@@ -43,7 +44,9 @@ def ball_has_cycle(
                 break
             if v < lowest or v == parent:
                 continue
-            if tree.stamp[at(v)] == stamp:
+            if tree.stamp[at(v)] >= stamp:
+                if tree.stamp[at(v)] == DELETED:
+                    continue
                 tree.tally[WORK] += work
                 return True
             tree.stamp[at(v)], tree.parent[at(v)], tree.order[at(size)] = stamp, u, v

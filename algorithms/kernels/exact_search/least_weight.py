@@ -7,10 +7,10 @@ import numpy as np
 from girthbench.adjacency import Adjacency
 from girthbench.support.compiled import kernel
 
-from ..structures.tree import WORK, Tree
-from .all_sources import Turn, Workspace
+from ..structures.tree import DELETED, WORK, Tree, divide_up
 from .dijkstra import lightest_fundamental_cycle
 from .heap_free import sees_lighter_cycle
+from .workspace import Turn, Workspace
 
 
 class Floor(NamedTuple):
@@ -29,22 +29,35 @@ def too_heavy(floor: Floor, bound: float) -> float:
 @kernel
 def least_weight(lists: Adjacency, floor: Floor, space: Workspace, turn: Turn) -> int:
     tree, best = space.tree, space.best
-    n, source, pause = len(tree.stamp), turn.first, tree.tally[WORK] + turn.budget
-    while source < n and tree.tally[WORK] < pause:
+    source, pause = turn.first, tree.tally[WORK] + turn.budget
+    while source < turn.stop and tree.tally[WORK] < pause:
         bound = best.weight[0]
         if bound <= floor.edges * floor.weight:
-            return n
-        if has_two_light_edges(lists, source, floor, bound, tree) and sees_lighter_cycle(
-            lists, source, source, bound, floor.weight, too_heavy(floor, bound), tree
+            return len(tree.stamp)
+        if (
+            has_two_light_edges(lists, source, source, floor, bound, tree)
+            and tree.stamp[source] != DELETED
+            and sees_lighter_cycle(lists, source, source, bound, floor.weight, too_heavy(floor, bound), tree)
         ):
-            lightest_fundamental_cycle(lists, source, source, tree, space.heap, best)
+            improve_from(lists, source, source, space)
         source += turn.stride
     return source
 
 
 @kernel
-def has_two_light_edges(lists: Adjacency, source: int, floor: Floor, bound: float, tree: Tree) -> bool:
-    """Whether two edges to later vertices are light enough to lie together on a cycle under `bound`."""
+def improve_from(lists: Adjacency, source: int, lowest: int, space: Workspace) -> None:
+    """Run Dijkstra's search from a source whose test has fired, and keep the cycle that it finds."""
+    before = space.best.weight[0]
+    lightest_fundamental_cycle(lists, source, lowest, space.tree, space.heap, space.best)
+    if space.best.weight[0] < before:
+        space.best.weight[0] = divide_up(space.best.weight[0], space.factor)
+
+
+@kernel
+def has_two_light_edges(
+    lists: Adjacency, source: int, lowest: int, floor: Floor, bound: float, tree: Tree
+) -> bool:
+    """Whether two edges to vertices from `lowest` on can lie together on a cycle under `bound`."""
     first, limit = np.inf, bound - (floor.edges - 2) * floor.weight
     tree.tally[WORK] += 1
     for entry in range(lists.start[source], lists.start[source + 1]):
@@ -52,7 +65,7 @@ def has_two_light_edges(lists: Adjacency, source: int, floor: Floor, bound: floa
         if min(first, weight) + weight >= limit:
             break
         tree.tally[WORK] += 1
-        if lists.target[entry] > source:
+        if lists.target[entry] >= lowest:
             if first < np.inf:
                 return True
             first = weight

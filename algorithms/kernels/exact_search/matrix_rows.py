@@ -13,11 +13,11 @@ from girthbench.adjacency import Adjacency, Array
 from girthbench.support.compiled import at, kernel, wide
 
 from ..structures.candidate import Candidate, lightest, spent
-from ..structures.tree import SIZE, WORK, Best, Tree, is_tree_edge, offer
-from .all_sources import Turn, Workspace, search_in_shares
-from .dijkstra import lightest_fundamental_cycle
+from ..structures.tree import SIZE, WORK, Best, Tree, divide_up, is_tree_edge, offer
 from .heap_free import ball_has_cycle, has_light_chord
-from .least_weight import Floor, has_two_light_edges, least_weight, too_heavy
+from .least_weight import Floor, has_two_light_edges, improve_from, too_heavy
+from .shares import search_in_shares
+from .workspace import Options, Turn, Workspace
 
 # Rows begin and end at multiples of this, so that the vector loop leaves nothing over.
 _BLOCK = 64
@@ -39,15 +39,18 @@ class Matrix(NamedTuple):
     floor: Floor
 
 
+def matrix_fits(lists: Adjacency, bound: float, integer: bool) -> bool:
+    """Whether the matrix is small enough beside the lists. `integer` says that all weights are whole."""
+    n = len(lists.start) - 1
+    return bool(n * n // 2 * _choose_absent(bound, integer).itemsize <= _MOST_BYTES * len(lists.target))
+
+
 def search_with_matrix(
-    lists: Adjacency, floor: Floor, bound: float, integer: bool, threads: int
+    lists: Adjacency, floor: Floor, bound: float, integer: bool, options: Options
 ) -> Candidate:
-    """The lightest cycle under `bound`. `integer` says that all weights are whole."""
-    n, absent = len(lists.start) - 1, _choose_absent(bound, integer)
-    if n * n // 2 * absent.itemsize > _MOST_BYTES * len(lists.target):
-        return search_in_shares(least_weight, lists, floor, bound, threads)
-    matrix = _new_matrix(lists, absent, floor)
-    found = search_in_shares(_from_each_source, lists, matrix, bound, threads, room=matrix.width)
+    """The lightest cycle under `bound`."""
+    matrix = _new_matrix(lists, _choose_absent(bound, integer), floor)
+    found, _ = search_in_shares(_from_each_source, lists, matrix, bound, options, room=matrix.width)
     return lightest(spent("reduction", len(matrix.cells) + len(lists.target)), found)
 
 
@@ -85,19 +88,21 @@ def _from_each_source(lists: Adjacency, matrix: Matrix, space: Workspace, turn: 
     distances = space.heap.key.view(matrix.cells.dtype)  # the heap is idle while rows are read
     # Work on rows is quick, so a turn does more of it.
     n, source, pause = len(matrix.offset), turn.first, tree.tally[WORK] + 4 * turn.budget
-    while source < n and tree.tally[WORK] < pause:
+    while source < turn.stop and tree.tally[WORK] < pause:
         bound = best.weight[0]
         if bound <= floor.edges * floor.weight:
             return n
-        if has_two_light_edges(lists, source, floor, bound, tree):
+        if has_two_light_edges(lists, source, source, floor, bound, tree):
             limit = too_heavy(floor, bound)
             lighter = ball_has_cycle(lists, source, source, bound, floor.weight, limit, tree)
             by_rows = not lighter and _rows_are_quicker(lists, matrix, source, bound, limit, tree)
             # The source's own edges are always read from its list.
             if lighter or has_light_chord(lists, 1 if by_rows else tree.tally[SIZE], bound, limit, tree):
-                lightest_fundamental_cycle(lists, source, source, tree, space.heap, best)
+                improve_from(lists, source, source, space)
             elif by_rows:
                 _offer_chords(lists, matrix, distances, tree, best)
+                if best.weight[0] < bound:
+                    best.weight[0] = divide_up(best.weight[0], space.factor)
         source += turn.stride
     return source
 
@@ -152,6 +157,8 @@ def _has_sum_under(row: Array, distances: Array, own: Any, bound: float) -> bool
     """The vector loop. It adds in the order in which `offer` does, so a tied triangle raises no alarm."""
     number = row.dtype.type
     limit, hit = number(bound), False
+    if limit < bound:  # a bound divided by a factor need not be whole
+        limit = number(limit + 1)
     for index in range(len(row)):
         hit |= number(row[index] + number(own + distances[index])) < limit
     return hit

@@ -1,4 +1,4 @@
-"""The part of a graph that can still hold a lighter cycle, numbered in a good order for deleting sources."""
+"""The part of a graph that can still hold a lighter cycle, copied into lists of its own."""
 
 import math
 from dataclasses import dataclass
@@ -8,12 +8,16 @@ from typing import NamedTuple
 import numpy as np
 
 from girthbench.adjacency import Adjacency, Array, empty_adjacency, read_only
-from girthbench.support.compiled import at, kernel
+from girthbench.support.compiled import kernel
 
 from ..structures.candidate import Candidate, sorting_work
 from ..structures.tree import NONE
+from .core import new_core
 
-_GOLDEN = np.uint32(2654435769)
+# Bit rows are used if a vertex is joined to one in this many, on average. They are then smaller than lists.
+BIT_ROW_SPARSITY = 64
+# Likewise for the rows of a weight matrix.
+MATRIX_SPARSITY = 16
 _SAMPLE = 512
 _DENSE_DEGREE = 8
 
@@ -63,7 +67,7 @@ class Remainder:
 
     def is_dense(self, one_in: int) -> bool:
         """Whether a vertex is on average joined to one in so many, and to more than a handful."""
-        return len(self.lists.target) > self.n * max(self.n / one_in, _DENSE_DEGREE)
+        return _is_dense(self.n, len(self.lists.target), one_in)
 
     def with_original_names(self, found: Candidate) -> Candidate:
         return Candidate(self.names[found.cycle], found.weight, found.details)
@@ -72,23 +76,24 @@ class Remainder:
 def two_core(lists: Adjacency, names: Array, kept: Array, too_heavy: float) -> Remainder:
     """Drop the vertices not marked in `kept`, the edges of weight `too_heavy` or more, and then all trees.
 
-    Vertices of high degree come first, each followed by those that its deletion leaves on no cycle. Ties
-    are scattered, so that a long ladder is cut in halves and not eaten from one end.
+    The vertices keep their order. Only in a dense graph, whose rows are read in a fixed order, do those of
+    high degree come first.
     """
-    n = len(names)
-    degree, removed = np.zeros(n, np.int32), np.empty(n, np.int32)
-    work = _count_degrees(lists, kept, too_heavy, degree)
-    _delete_in_turn(lists, too_heavy, np.flatnonzero(degree == 1), degree, removed)
-    alive = np.flatnonzero(degree)
-    room = int(degree.sum())
-    scattered = alive.astype(np.uint32) * _GOLDEN
-    by_degree = alive[np.argsort(scattered - (degree[alive].astype(np.int64) << 32))]
-    order = removed[: _delete_in_turn(lists, too_heavy, by_degree, degree, removed)]
-    number = np.full(n, NONE, np.int32)
+    core, work = new_core(lists, kept, too_heavy)
+    order = np.flatnonzero(core.degree != NONE)
+    entries = int(core.degree[order].sum())
+    if _is_dense(len(order), entries, BIT_ROW_SPARSITY):
+        order = order[np.argsort(-core.degree[order], kind="stable")]
+        work += sorting_work(len(order))
+    number = np.full(len(names), NONE, np.int32)
     number[order] = np.arange(len(order))
-    part = empty_adjacency(len(order), room)
+    part = empty_adjacency(len(order), entries)
     _copy_renumbered(lists, too_heavy, order, number, part)
-    return Remainder(read_only(part), names[order], 3 * work + sorting_work(len(alive)))
+    return Remainder(read_only(part), names[order], work + entries)
+
+
+def _is_dense(n: int, entries: int, one_in: int) -> bool:
+    return entries > n * max(n / one_in, _DENSE_DEGREE)
 
 
 def ordered_by_vertex(lists: Adjacency) -> Adjacency:
@@ -96,45 +101,6 @@ def ordered_by_vertex(lists: Adjacency) -> Adjacency:
     target = np.empty(len(lists.target), np.int32)
     _transpose(lists, lists.start.copy(), target)
     return read_only(Adjacency(lists.start, target, np.empty(0)))
-
-
-@kernel
-def _count_degrees(lists: Adjacency, kept: Array, too_heavy: float, degree: Array) -> int:
-    work = len(degree)
-    for u in range(len(degree)):
-        if not kept[u]:
-            continue
-        count = 0
-        for entry in range(lists.start[u], lists.start[u + 1]):
-            if lists.weight[entry] >= too_heavy:
-                break
-            count += kept[at(lists.target[entry])]
-            work += 1
-        degree[u] = count
-    return work
-
-
-@kernel
-def _delete_in_turn(lists: Adjacency, too_heavy: float, turn: Array, degree: Array, removed: Array) -> int:
-    """Delete each vertex of `turn`, and then what that leaves dangling. Degree 0 marks the deleted."""
-    done = size = 0
-    for first in turn:
-        if degree[first]:
-            degree[first], removed[size] = 0, first
-            size += 1
-        while done < size:
-            u = removed[done]
-            done += 1
-            for entry in range(lists.start[u], lists.start[u + 1]):
-                v = lists.target[entry]
-                if lists.weight[entry] >= too_heavy:
-                    break
-                if degree[v] > 2:
-                    degree[v] -= 1
-                elif degree[v]:
-                    degree[v], removed[size] = 0, v
-                    size += 1
-    return size
 
 
 @kernel

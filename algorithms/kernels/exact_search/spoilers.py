@@ -8,18 +8,21 @@ import numpy as np
 
 from girthbench.adjacency import Adjacency, Array
 from girthbench.support.compiled import at, kernel
-from girthbench.support.progress import report_progress
 
 from ..structures.candidate import Candidate, sorting_work
-from ..structures.tree import outcome
-from .all_sources import new_workspace
-from .dijkstra import lightest_fundamental_cycle
+from ..structures.sources import RANDOM, SUGGESTED
+from ..structures.tree import NONE
+from .least_weight import Floor
 from .remainder import Remainder
+from .steering import best_so_far, new_steering, steer, steered_by_weight
+from .workspace import Options
 
 # In the array `side`, a vertex is 0 (not yet coloured), 1 or -1 (its colour), or this.
 ASIDE = 2
 # At most one vertex in this many is a spoiler of each kind.
 _RARITY = 8
+# The spoilers have the search to themselves for this many times the size of the lists.
+_HEAD_START = 4
 
 
 def cover_light_edges(rest: Remainder, side: Array) -> tuple[float, int]:
@@ -52,16 +55,20 @@ def cover_odd_edges(rest: Remainder, side: Array) -> tuple[bool, int]:
     return count <= _most_spoilers(rest), work + cover_work + sorting_work(len(suspects))
 
 
-def search_from_each(rest: Remainder, chosen: Array, bound: float) -> Candidate:
-    """A cycle under `bound` that is no heavier than any through a vertex marked in `chosen`."""
-    sources = np.flatnonzero(chosen).tolist()
-    if not sources:
+def search_from_spoilers(
+    rest: Remainder, side: Array, kept: Array, bound: float, options: Options
+) -> Candidate:
+    """Search until the vertices set aside in `side` are deleted. All deleted vertices leave `kept`."""
+    spoilers = kept & (side == ASIDE)
+    if not spoilers.any():
         return Candidate()
-    space = new_workspace(rest.n, bound)
-    for done, source in enumerate(sources, 1):
-        lightest_fundamental_cycle(rest.lists, source, 0, *space)
-        report_progress(done, len(sources))
-    return rest.with_original_names(outcome("search", space.tree, space.best))
+    steering = new_steering(rest.lists, kept, np.inf, bound, options, listed=spoilers)
+    # Other sources are cheaper once the floor is raised, so they are tried only if the spoilers take long.
+    steering.sources.spent[[RANDOM, SUGGESTED]] = _HEAD_START * len(rest.lists.target)
+    steer(steered_by_weight, rest.lists, Floor(3, rest.least), steering, np.inf)
+    kept[:] = steering.core.degree != NONE
+    side[~kept] = ASIDE
+    return rest.with_original_names(best_so_far(steering))
 
 
 def _most_spoilers(rest: Remainder) -> int:
@@ -88,7 +95,7 @@ def _colour(lists: Adjacency, most: int, side: Array, clashes: Array, queue: Arr
     """Colour by breadth-first search, and count each vertex's neighbours of its own colour in `clashes`.
 
     Returns their total and the work, early once the total passes `most`. The search starts from the last
-    vertex: the first have the highest degrees, so an odd edge is likelier there.
+    vertex: in a dense graph the first have the highest degrees, so an odd edge is likelier there.
     """
     done = size = total = work = 0
     for root in range(len(side) - 1, -1, -1):

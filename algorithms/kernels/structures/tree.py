@@ -13,6 +13,8 @@ from .candidate import Candidate
 ROUND, SIZE, WORK, HBD_CALLS = range(4)
 
 NONE = -1
+# The stamp of a vertex that all later searches leave out. It is above that of any round.
+DELETED = 2**62
 
 
 class Tree(NamedTuple):
@@ -56,6 +58,13 @@ def outcome(phase: str, tree: Tree, best: Best) -> Candidate:
     if not best.length[0]:
         return Candidate(details=details)
     return Candidate(best.cycle[: best.length[0]].copy(), float(best.weight[0]), details)
+
+
+@kernel
+def divide_up(weight: float, factor: float) -> float:
+    """The quotient, raised if rounding it down would cost an approximation its guarantee."""
+    quotient = weight / factor
+    return float(np.nextafter(quotient, np.inf)) if quotient * factor < weight else quotient
 
 
 @kernel
