@@ -81,6 +81,6 @@ def instances(trials: pd.DataFrame) -> pd.Series:
 
 def time_limits(trials: pd.DataFrame) -> pd.Series:
     """The limit that a trial ran into, or that a smaller size of its series did. NaN for other trials."""
-    limits = trials.limit_seconds
+    limits = trials.limit_seconds.where(trials.failed_phase.isin(["search", ""]))
     inherited = group_by(trials[SERIES].assign(limit=limits), SERIES).limit.transform("min")
     return limits.fillna(inherited.where((trials.status == "skipped") & (trials.graph_hash == "")))

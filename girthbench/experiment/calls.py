@@ -3,6 +3,8 @@
 import random
 import sys
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -10,7 +12,8 @@ import numpy as np
 
 from girthbench.discovery import find_algorithm
 from girthbench.graph import Graph
-from girthbench.plugins import Algorithm, is_built_in
+from girthbench.isolation.protocol import Limits
+from girthbench.plugins import Algorithm, ProgramRun, is_built_in
 from girthbench.programs.exchange import GraphFile
 from girthbench.solve import (
     Result,
@@ -23,12 +26,14 @@ from girthbench.solve import (
 from girthbench.store.ids import Variant, parameters_in
 from girthbench.support.limits import DEFAULT_EPSILON
 from girthbench.support.stopwatch import Stopwatch
+from girthbench.support.waiting import Accounts, is_disturbed
 
 if TYPE_CHECKING:
     from girthbench.isolation.meter import Meter
 
 _ENOUGH_SECONDS = 0.1  # of repeating a trial
-_LONG_CALL_SECONDS = 10.0  # a call this long is kept even if it was the first
+_LONG_CALL_SECONDS = 10.0  # a call this long is kept even if it was the first, or disturbed
+_MOST_RETIMINGS = 3
 _MOST_WARM_UPS = 2  # a plugin may compile on every call
 
 
@@ -40,12 +45,13 @@ class Search(NamedTuple):
     arguments: dict[str, Any]
     graph: Graph
     seed: int
+    limits: Limits
 
     @classmethod
-    def of(cls, variant: Variant, graph: Graph, seed: int) -> "Search":
+    def of(cls, variant: Variant, graph: Graph, seed: int, limits: Limits) -> "Search":
         plugin, parameters = find_algorithm(variant.algorithm), parameters_in(variant.params)
         arguments = plugin_arguments(plugin, parameters, variant.epsilon or DEFAULT_EPSILON, seed)
-        return cls(variant, plugin, arguments, graph, seed)
+        return cls(variant, plugin, arguments, graph, seed, limits)
 
     @property
     def is_program(self) -> bool:
@@ -59,6 +65,7 @@ class Call(NamedTuple):
     convert_seconds: float  # what the algorithm needed before its clock started
     elapsed: float  # with all that surrounds the call
     used_children: bool
+    disturbed: bool | None  # whether it waited for a processor; None if the system does not tell
 
 
 class Caller:
@@ -97,39 +104,58 @@ class Caller:
 
     def verify(self, search: Search, call: Call) -> Result:
         self._meter.lap()
-        return verify_answer(search.plugin, search.graph, call.timed)
+        with self._untimed("witness", search) if search.plugin.witness else nullcontext():
+            return verify_answer(search.plugin, search.graph, call.timed)
 
     def repeat(self, search: Search, first: Call, most: int) -> list[Call]:
-        """The first call and further ones, until there are `most` or they have taken long enough."""
+        """The calls whose times count: up to `most` undisturbed ones, or else the least disturbed.
+
+        A disturbed call is made again a few times, unless it is long, or the next might pass the limit.
+        """
         call_again = self._call_program if search.is_program else self._call_function
-        calls, spent = [first], first.elapsed
-        while len(calls) < most and spent < _ENOUGH_SECONDS:
-            calls.append(call_again(search))
-            spent += calls[-1].elapsed
-        return calls
+        calm: list[Call] = []
+        disturbed: list[Call] = []
+        call = first
+        while True:
+            (disturbed if call.disturbed else calm).append(call)
+            has_enough = len(calm) >= most or sum(each.elapsed for each in calm) >= _ENOUGH_SECONDS
+            is_long = call.elapsed > _LONG_CALL_SECONDS or call.timed.seconds > search.limits.seconds / 2
+            if has_enough or len(disturbed) > _MOST_RETIMINGS or (call.disturbed and is_long):
+                return calm or [min(disturbed, key=lambda each: each.timed.seconds)]
+            call = call_again(search)
 
     def _call_function(self, search: Search) -> Call:
         plugin, began = search.plugin, time.perf_counter()
-        self._meter.lap()
         # A new object and a new conversion each time: a plugin may use up what it is given, or remember it.
-        with Stopwatch() as converting:
+        with self._untimed("prepare", search) if plugin.prepare else nullcontext(), Stopwatch() as converting:
             subject = prepare_input(plugin, replace(search.graph, labels=None, known_girth=None))
         if not is_built_in(plugin):
             seed_global_generators(search.seed)
         before = self._meter.childrens_cpu_seconds()
         self._meter.lap()
+        accounts = Accounts.now()
         timed = run_timed(plugin, subject, search.arguments)
         childrens = max(self._meter.childrens_cpu_seconds() - before, 0.0)
         timed = timed._replace(cpu_seconds=timed.cpu_seconds + childrens)
+        waited = accounts.waited_since(timed.seconds, timed.cpu_seconds)
+        disturbed = None if waited is None else is_disturbed(timed.seconds, waited)
         convert_seconds = converting.seconds if plugin.prepare else 0.0
-        return Call(timed, convert_seconds, time.perf_counter() - began, childrens > 0)
+        return Call(timed, convert_seconds, time.perf_counter() - began, childrens > 0, disturbed)
 
     def _call_program(self, search: Search) -> Call:
         began = time.perf_counter()
         self._meter.lap()
         timed = run_timed(search.plugin, self._write_file(search), search.arguments)
-        unclocked = max(timed.answer.wall_seconds - timed.seconds, 0.0)
-        return Call(timed, unclocked, time.perf_counter() - began, used_children=True)
+        ran: ProgramRun = timed.answer
+        unclocked = max(ran.wall_seconds - timed.seconds, 0.0)
+        return Call(timed, unclocked, time.perf_counter() - began, True, ran.disturbed)
+
+    @contextmanager
+    def _untimed(self, phase: str, search: Search) -> Iterator[None]:
+        """Give a part of the plugin other than its search a limit of its own."""
+        self._meter.enter(search.limits.for_untimed(phase, search.graph.n + search.graph.m))
+        yield
+        self._meter.enter(search.limits)  # not after an exception, which is put down to this phase
 
     def _write_file(self, search: Search) -> GraphFile:
         """The graph's file, which is written again only if a program has changed it."""

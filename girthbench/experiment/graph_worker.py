@@ -20,10 +20,10 @@ def trial_server(
 
 
 def build_request(spec: GraphSpec, path: Path | None, items: int, limits: Limits) -> Build:
-    """The request for a graph of so many vertices and edges. `timeout` must not rule out the graph itself."""
+    """The request for a graph of so many vertices and edges."""
     with suppress(OSError):
         items += path.stat().st_size if path else 0
-    return Build(spec, path, limits._replace(seconds=limits.seconds + 10 + items // 50_000))
+    return Build(spec, path, limits.for_untimed("family", items))
 
 
 class GraphWorker(Worker):
@@ -36,9 +36,10 @@ class GraphWorker(Worker):
         self._held = None
         reply = self.ask(graph, graph.limits)
         if reply["status"] != "ok":
-            return reply | {"message": f"building the graph: {reply['message']}", "limit_seconds": None}
+            return reply | {"message": f"building the graph: {reply['message']}"}
         if graph.hash not in (None, reply["hash"]):
-            return {"status": "error", "message": "the graph came out differently when it was built again"}
+            message = "the graph came out differently when it was built again"
+            return {"status": "error", "message": message, "failed_phase": "family"}
         self._held = graph._replace(hash=reply["hash"])
         return reply
 
@@ -50,4 +51,11 @@ class GraphWorker(Worker):
                 if built["status"] != "ok":
                     return built
             if reply := self.try_once(request, limits):
-                return reply
+                return _with_phase_named(reply)
+
+
+def _with_phase_named(reply: Reply) -> Reply:
+    """Say so if it was not the search that ran into a limit. An exception names its own place."""
+    if reply["status"] in ("timeout", "memory") and reply["failed_phase"] in ("prepare", "witness"):
+        return reply | {"message": f"the plugin's {reply['failed_phase']}: {reply['message']}"}
+    return reply

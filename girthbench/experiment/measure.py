@@ -32,12 +32,13 @@ class Solve(NamedTuple):
 
 def measure_trial(request: Solve, graph: Graph, caller: Caller) -> Record:
     """The trial's record for the log. Whatever the plugin raises is passed on."""
-    search, limits = Search.of(request.variant, graph, request.seed), request.limits
+    limits = request.limits
+    search = Search.of(request.variant, graph, request.seed, limits)
     first, peak_bytes = caller.first_warm_call(search)
     if peak_bytes > limits.memory_mb * 10**6:
         return limits.out_of_memory()
     if first.timed.seconds > limits.seconds:
-        return limits.timed_out()
+        return limits.timed_out() | {"disturbed": first.disturbed}
     result = caller.verify(search, first)
     calls = caller.repeat(search, first, request.repeats)
     return {
@@ -92,6 +93,7 @@ def _time_fields(calls: list[Call]) -> Record:
         "convert_seconds": round_seconds(call.convert_seconds) or None,
         "clock": "program" if isinstance(answer, ProgramRun) and answer.own_clock else None,
         "repeats": len(calls),
+        "disturbed": call.disturbed,
     }
 
 

@@ -1,7 +1,9 @@
 """Inside a worker: hold one graph, answer the driver's requests about it, and give each failure a status."""
 
 import math
+import os
 import re
+import sys
 import traceback
 import warnings
 import zlib
@@ -26,7 +28,9 @@ from girthbench.support.checks import number_between
 if TYPE_CHECKING:
     from girthbench.isolation.meter import Meter
 
+_FRAMEWORK = Path(__file__).parents[1]
 _LONGEST_MESSAGE = 1000
+_LONGEST_TRACEBACK = 20_000
 
 
 class Build(NamedTuple):
@@ -152,6 +156,7 @@ def failure_reply(error: BaseException, plugin_folders: list[Path]) -> Reply:
     if isinstance(error, ProgramError):
         return {"status": "error", "message": str(error), "exit_code": error.exit_code}
     reply: Reply = {"status": "error", "message": _at_users_line(error, plugin_folders)}
+    reply["traceback"] = _whole_traceback(error, plugin_folders)
     if isinstance(error, CalledProcessError):
         reply["exit_code"] = error.returncode
     if isinstance(error, MemoryError):
@@ -164,6 +169,21 @@ def _at_users_line(error: BaseException, plugin_folders: list[Path]) -> str:
     files = [Path(frame.filename) for frame in traceback.extract_tb(error.__traceback__)]
     folder = next((folder for folder in plugin_folders if any(file.parent == folder for file in files)), None)
     return re.sub(r"^/.*?([^/]+, line \d+: )", r"\1", describe_failure(error, folder))[:_LONGEST_MESSAGE]
+
+
+def _whole_traceback(error: BaseException, plugin_folders: list[Path]) -> str:
+    """From the plugin's first frame on. Files are named as from their import path, which others share."""
+    whole = traceback.TracebackException.from_exception(error)
+    is_ours = [Path(frame.filename).is_relative_to(_FRAMEWORK) for frame in whole.stack]
+    if False in is_ours:
+        del whole.stack[: is_ours.index(False)]
+    text = "".join(whole.format())
+    for folder in sorted({*map(str, plugin_folders), *sys.path} - {""}, key=len, reverse=True):
+        text = text.replace(f'File "{folder}{os.sep}', 'File "')
+    if len(text) > _LONGEST_TRACEBACK:
+        half = _LONGEST_TRACEBACK // 2
+        return f"{text[:half]}\n[{len(text) - 2 * half:,} characters are left out]\n{text[-half:]}"
+    return text
 
 
 def _checksum(graph: Graph) -> int:

@@ -124,7 +124,7 @@ class Scheduler:
             return {"girth": built["known_girth"], "girth_source": "family"}
         if logged := self._state.logged_girth(graph.spec, built["hash"]):
             return logged
-        reply = worker.ask_about(graph, FindGirth(), self._plan.limits)
+        reply = worker.ask_about(graph, FindGirth(), self._plan.limits._replace(phase="girth"))
         if reply["status"] == "ok":
             return {"girth": reply["girth"], "girth_source": ORACLE, "oracle": self._plan.code.oracle}
         limit = self._state.limit_behind(reply["status"])
@@ -132,6 +132,7 @@ class Scheduler:
             "girth_source": reply["status"] if limit else "error",
             "girth_message": reply["message"],
             "girth_limit": limit,
+            "traceback": reply.get("traceback"),
             "oracle": self._plan.code.oracle,
         }
 

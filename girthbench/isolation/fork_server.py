@@ -6,10 +6,12 @@ began with. It runs no trial itself, so it is always free to end the workers whe
 
 import ctypes
 import gc
+import math
 import os
 import signal
 import socket
 import sys
+import time
 import traceback
 from contextlib import suppress
 from multiprocessing.connection import Connection
@@ -30,10 +32,10 @@ _SET_PARENT_DEATH_SIGNAL = 1
 
 def main(driver: Connection) -> None:
     workers: set[int] = set()
-    heard: list[int] = []
+    signalled_at = [-math.inf]
     # Only the driver decides what a signal to the whole job means. It ends this process with SIGINT.
     for number in job_signals():
-        signal.signal(number, lambda number, _: heard.append(number))
+        signal.signal(number, lambda *_: signalled_at.append(time.monotonic()))
     signal.signal(signal.SIGINT, lambda *_: sys.exit(1))
     signal.pthread_sigmask(signal.SIG_UNBLOCK, job_signals())
     try:
@@ -43,8 +45,8 @@ def main(driver: Connection) -> None:
             match driver.recv():
                 case "start":
                     workers.add(_start(driver, set_up))
-                case "count signals":
-                    driver.send(len(heard))
+                case "last signal":
+                    driver.send(signalled_at[-1])
                 case ("end", pid):
                     code = _end(pid)
                     workers.remove(pid)
@@ -108,15 +110,25 @@ def _serve(driver: Connection, set_up: SetUp) -> NoReturn:
             with suppress(OSError):
                 # If memory runs out, Linux should take this process and spare the driver.
                 Path("/proc/self/oom_score_adj").write_text("1000")
-        answer = set_up.responder(Meter(driver))
+        if "PYTHONBREAKPOINT" not in os.environ:
+            sys.breakpointhook = _refuse_breakpoint
+        meter = Meter(driver)
+        answer = set_up.responder(meter)
         while True:
-            driver.send(answer(driver.recv()))
+            reply = answer(driver.recv())
+            if reply["status"] != "ok" and meter.has_had_children():
+                reply["had_children"] = True
+            driver.send(reply)
     except (EOFError, ConnectionError):
         pass
     except BaseException:
         traceback.print_exc()
     finally:
         os._exit(1)
+
+
+def _refuse_breakpoint(*_: object, **__: object) -> NoReturn:
+    raise RuntimeError("a worker has no terminal for breakpoint(); it works in `girthbench replay --debug`")
 
 
 if __name__ == "__main__":

@@ -12,7 +12,14 @@ from multiprocessing.connection import Connection
 import psutil
 from numba.core import event
 
-from girthbench.isolation.protocol import LAP_SECONDS, SLACK_BYTES, AskChildrensPeak, Clock, WatchChildren
+from girthbench.isolation.protocol import (
+    LAP_SECONDS,
+    SLACK_BYTES,
+    AskChildrensPeak,
+    Clock,
+    Limits,
+    WatchChildren,
+)
 from girthbench.support.processes import Descendants, own_bytes, resident_bytes
 
 _malloc_trim = getattr(ctypes.CDLL(None), "malloc_trim", lambda _: None)
@@ -49,6 +56,10 @@ class Meter(event.Listener):
             self._lapped = time.monotonic()
             self._announce("restart")
 
+    def enter(self, limits: Limits) -> None:
+        """Begin another phase, with a clock and limits of its own."""
+        self._driver.send(limits)
+
     @contextmanager
     def pause(self) -> Iterator[None]:
         """The block counts against no limit."""
@@ -73,6 +84,9 @@ class Meter(event.Listener):
             with suppress(psutil.Error):
                 total += sum(child.cpu_times()[:4])  # its own, and that of its ended children
         return total
+
+    def has_had_children(self) -> bool:
+        return self.childrens_cpu_seconds() > 0 or bool(self.children())
 
     def children(self) -> list[psutil.Process]:
         if hasattr(os, "waitid"):  # one system call settles the usual case

@@ -7,11 +7,15 @@ from typing import Any, NamedTuple
 
 # A worker answers each request with a dict that has a `status`, and a `message` unless that is "ok".
 # A failure may have the `exit_code` of the process that caused it, and `replace_worker` if none can follow.
+# The driver adds its `failed_phase`.
 Reply = dict[str, Any]
+FAULTS = ("error", "invalid", "violation")  # the statuses that blame a plugin
 
 # A worker's `Clock` messages may lag by this much, so the driver allows as much beyond a limit.
 LAP_SECONDS = 0.05
 SLACK_BYTES = 10**6
+_UNTIMED_EXTRA_SECONDS = 10
+_ITEMS_PER_EXTRA_SECOND = 50_000
 
 
 def job_signals() -> tuple[int, ...]:
@@ -20,8 +24,16 @@ def job_signals() -> tuple[int, ...]:
 
 
 class Limits(NamedTuple):
+    """What one phase of a request may use. A worker sends new ones when it enters another phase."""
+
     seconds: float
     memory_mb: int
+    phase: str = "search"
+
+    def for_untimed(self, phase: str, items: int) -> "Limits":
+        """For work on so many vertices and edges that is not the search, which `seconds` is meant for."""
+        extra = _UNTIMED_EXTRA_SECONDS + items // _ITEMS_PER_EXTRA_SECOND
+        return Limits(self.seconds + extra, self.memory_mb, phase)
 
     def timed_out(self) -> Reply:
         message = f"not finished after {self.seconds:g} s"

@@ -19,6 +19,7 @@ import psutil
 import girthbench
 from girthbench.errors import InputError, PluginError
 from girthbench.isolation.protocol import (
+    FAULTS,
     AskChildrensPeak,
     Clock,
     Limits,
@@ -31,6 +32,8 @@ from girthbench.support import cgroups
 from girthbench.support.processes import SECONDS_TO_CLEAN_UP, describe_exit, end_process_tree, fatal_signal
 
 _ONE_THREAD = ("MKL", "NUMBA", "NUMEXPR", "OMP", "OPENBLAS", "RAYON")
+_SIGNAL_SPREAD_SECONDS = 1.0  # from the first process of a job that gets a signal to the last
+_LEAST_PATIENCE_SECONDS = 0.1
 
 
 class ForkServer:
@@ -94,10 +97,10 @@ class ForkServer:
             self._living.discard(pid)
             return code
 
-    def count_signals(self) -> int:
-        """How often the whole job was signalled, as by a shutdown or when Slurm preempts it."""
+    def last_signal(self) -> float:
+        """When the whole job was last signalled, as by a shutdown or when Slurm preempts it."""
         with self._lock:
-            return self._ask("count signals")
+            return float(self._ask("last signal"))
 
     def _ask(self, message: object) -> int:
         try:
@@ -115,6 +118,7 @@ class Worker:
     def __init__(self, fork_server: ForkServer) -> None:
         self._fork_server = fork_server
         self._link: Connection | None = None
+        self._patience = _SIGNAL_SPREAD_SECONDS
         self._oom_kills, self._oom_kills_read_at = 0, float("-inf")
 
     @property
@@ -129,16 +133,22 @@ class Worker:
 
     def try_once(self, request: object, limits: Limits) -> Reply | None:
         """The reply, or None if a signal to the whole job got in the way. The process is then replaced."""
+        began = time.monotonic()
         reply = self._exchange(request, limits)
         cause = fatal_signal(reply.get("exit_code"))
-        if reply["status"] == "error" and self._was_interrupted(cause):
+        # A signal to a child can show as any fault: an exception, an exit status, a cycle that is missing.
+        had_children = reply.pop("had_children", False)
+        may_be_a_signal = had_children or cause in (*job_signals(), signal.SIGINT, signal.SIGKILL)
+        if reply["status"] in FAULTS and self._was_interrupted(may_be_a_signal, time.monotonic() - began):
             self._end()
             return None
         if cause == signal.SIGKILL and cgroups.oom_kills() > self._oom_kills:
+            reply = {"status": "memory", "message": "the system ran out of memory and killed it"}
             self._end()
-            return {"status": "memory", "message": "the system ran out of memory and killed it"}
         if reply.pop("replace_worker", False):
             self._end()
+        if reply["status"] in ("timeout", "memory", "error"):
+            reply["failed_phase"] = self._watch.limits.phase
         return reply
 
     def _exchange(self, request: object, limits: Limits) -> Reply:
@@ -147,8 +157,9 @@ class Worker:
             self._oom_kills, self._oom_kills_read_at = cgroups.oom_kills(), time.monotonic()
         try:
             link = self._link or self._start()
+            self._watch.begin(limits)
             link.send(request)
-            return self._await_reply(link, limits)
+            return self._await_reply(link)
         except (EOFError, OSError, psutil.NoSuchProcess):
             if not self.is_alive:
                 raise
@@ -157,16 +168,15 @@ class Worker:
             return {"status": "error", "message": f"the process {describe_exit(code)}", "exit_code": code}
 
     def _start(self) -> Connection:
-        self._signals_at_start = self._fork_server.count_signals()
+        self._started = time.monotonic()
         self._pid, self._link = self._fork_server.start()
         self._watch = Watch(self._pid)
         self._poller = select.poll()
         self._poller.register(self._link, select.POLLIN)
         return self._link
 
-    def _await_reply(self, link: Connection, limits: Limits) -> Reply:
+    def _await_reply(self, link: Connection) -> Reply:
         watch = self._watch
-        watch.begin()
         while True:
             # A message that is waiting is read first, so a driver that was suspended kills nobody.
             if self._poller.poll(1000 * watch.seconds_to_next_look()):
@@ -179,18 +189,22 @@ class Worker:
                     watch.hear(message)
                 if not (isinstance(message, Clock) and message.action == "resume"):
                     continue
-            if breach := watch.find_breach(limits):
+            if breach := watch.find_breach():
                 return breach | {"replace_worker": True}
 
-    def _was_interrupted(self, cause: int | None) -> bool:
-        """Whether the failure came with a signal to the whole job, and so is not the plugin's fault."""
-        # The processes are signalled one by one, and the fork server may be the last.
-        wait = 1.0 if cause in (*job_signals(), signal.SIGINT) else 0.3 if cause == signal.SIGKILL else 0.0
+    def _was_interrupted(self, may_be_a_signal: bool, seconds: float) -> bool:
+        """Whether a fault after so many seconds came with a signal to the whole job, and is not the plugin's.
+
+        The job's processes are signalled one by one, and the fork server may be the first or the last.
+        """
+        wait = min(max(self._patience, seconds), _SIGNAL_SPREAD_SECONDS) if may_be_a_signal else 0.0
         deadline = time.monotonic() + wait
-        while self._fork_server.count_signals() == self._signals_at_start:
+        while self._fork_server.last_signal() < self._started - _SIGNAL_SPREAD_SECONDS:
             if time.monotonic() >= deadline:
+                if may_be_a_signal:  # so that a plugin that fails at once, every time, holds up no run
+                    self._patience = max(self._patience / 2, _LEAST_PATIENCE_SECONDS)
                 return False
-            time.sleep(0.05)
+            time.sleep(0.02)
         return True
 
     def _end(self) -> int:

@@ -51,6 +51,7 @@ class ProgramRun(Found):
     wall_seconds: float
     cpu_seconds: float
     peak_bytes: int
+    disturbed: bool | None = None  # whether it waited for a processor
 
 
 @dataclass(frozen=True)

@@ -13,12 +13,14 @@ from girthbench.errors import PluginError, ProgramError, Skip
 from girthbench.plugins import ProgramRun
 from girthbench.programs.launcher import Finished, shared_launcher
 from girthbench.support.processes import describe_exit
+from girthbench.support.waiting import is_disturbed, waited_seconds
 
 if TYPE_CHECKING:
     from girthbench.graph import Graph
 
 _EDGES_AT_ONCE = 50_000
 _LONGEST_TAIL = 300
+_STARTING_SECONDS = 0.0005  # for which a new process may queue behind its own launcher
 # `seconds: 0.12` or `Work=5`: surely meant for us, and the figure would be lost without a word.
 _MISSPELT = re.compile(
     r"\s*(seconds|work|guarantee)(?:\s*[:=]\s*|\s+)([\d.]+(?:e[-+]?\d+)?)\s*", re.IGNORECASE
@@ -82,7 +84,15 @@ def read_answer(program: str, finished: Finished) -> ProgramRun:
         wall_seconds=finished.seconds,
         cpu_seconds=finished.cpu_seconds,
         peak_bytes=finished.peak_bytes,
+        disturbed=_was_disturbed(finished),
     )
+
+
+def _was_disturbed(finished: Finished) -> bool | None:
+    if not finished.accounts:
+        return None
+    waited = waited_seconds(finished.seconds, finished.cpu_seconds, *finished.accounts)
+    return is_disturbed(finished.seconds, waited - _STARTING_SECONDS)
 
 
 def _read_lines(lines: list[str]) -> tuple[list[int], dict[str, float]]:

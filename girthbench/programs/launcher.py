@@ -22,6 +22,7 @@ class Finished(NamedTuple):
     seconds: float
     cpu_seconds: float
     peak_bytes: int  # of the largest of its processes
+    accounts: list[float]  # the seconds that it ran and that it queued; empty if the system does not tell
     out: bytes
     err: bytes
 
@@ -59,7 +60,7 @@ class Launcher:
                     self._requests.write(marshal.dumps((command, str(cwd), dict(os.environ), most_output)))
                     self._requests.flush()
                 pid = self._receive()
-                code, seconds, cpu_seconds, peak = self._receive()
+                code, seconds, cpu_seconds, peak, accounts = self._receive()
             except BaseException:  # Ctrl-C, or the helper was killed
                 self.close()
                 if pid and self._process.returncode < 0:  # it could not end the program itself
@@ -69,7 +70,7 @@ class Launcher:
                 _take(self.folder / "out", most_output if code == 0 else 4096),
                 _take(self.folder / "err"),
             )
-            return Finished(code, seconds, cpu_seconds, peak, out, err)
+            return Finished(code, seconds, cpu_seconds, peak, accounts, out, err)
 
     def close(self) -> None:
         if not self._requests.closed:

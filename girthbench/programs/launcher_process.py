@@ -39,29 +39,41 @@ def main(folder: str) -> None:
 
 def _run(
     folder: str, child_ended: int, command: list[str], cwd: str, environment: dict[str, str], most_output: int
-) -> tuple[int | None, float, float, int]:
-    """The exit code (None if it printed too much), wall and CPU seconds, and peak bytes."""
+) -> tuple[int | None, float, float, int, list[float]]:
+    """The exit code (None if it printed too much), wall and CPU seconds, peak bytes, and the accounts."""
     outputs = [os.open(f"{folder}/{name}", os.O_WRONLY | os.O_CREAT | os.O_TRUNC) for name in ("out", "err")]
     began = time.perf_counter()
     if (pid := os.fork()) == 0:
         _become(command, cwd, environment, outputs)
     try:
         _send(pid)
-        while not (ended := os.wait4(pid, os.WNOHANG))[0]:
+        while True:
+            accounts = _read_accounts(pid)  # they vanish once the process has been waited for
+            if (ended := os.wait4(pid, os.WNOHANG))[0]:
+                break
             ready = select.select([0, child_ended], [], [], 0.05)[0]
             if 0 in ready:  # the owner is gone, or has hung up
                 raise EOFError
             if ready:
                 os.read(child_ended, 4096)
             elif sum(os.fstat(output).st_size for output in outputs) > most_output:
-                return None, 0.0, 0.0, 0
+                return None, 0.0, 0.0, 0, []
         seconds, (_, status, used) = time.perf_counter() - began, ended
     finally:
         _kill(pid)
         for output in outputs:
             os.close(output)
     peak = used.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return os.waitstatus_to_exitcode(status), seconds, used.ru_utime + used.ru_stime, peak
+    return os.waitstatus_to_exitcode(status), seconds, used.ru_utime + used.ru_stime, peak, accounts
+
+
+def _read_accounts(pid: int) -> list[float]:
+    """The seconds for which its main thread has run, and has queued for a processor. Only Linux tells."""
+    try:
+        with open(f"/proc/{pid}/schedstat", "rb", buffering=0) as accounts:
+            return [int(word) / 1e9 for word in accounts.read(100).split()[:2]]
+    except OSError:
+        return []
 
 
 def _become(command: list[str], cwd: str, environment: dict[str, str], outputs: list[int]) -> None:
@@ -96,8 +108,8 @@ def _kill(pid: int) -> None:
         pass
 
 
-def _send(message: int | tuple[int | None, float, float, int] | None) -> None:
-    os.write(1, marshal.dumps(message))
+def _send(message: int | tuple[object, ...] | None) -> None:
+    os.write(1, marshal.dumps(message))  # type: ignore[arg-type]
 
 
 if __name__ == "__main__":

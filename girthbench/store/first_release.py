@@ -5,7 +5,7 @@ from typing import Any
 
 from girthbench.store.jsonl import Record
 
-_NO_OWN_CODE = "e3b0c44298fc"  # the user's half of a built-in plugin's fingerprint: the hash of nothing
+NO_OWN_CODE = "e3b0c44298fc"  # the user's half of a built-in plugin's fingerprint: the hash of nothing
 
 _SAMPLED = {"r": None, "hitting_set": "greedy"}
 _SEARCHED = _SAMPLED | {"search": "bisect"}
@@ -53,7 +53,7 @@ def with_declarations(header: Record) -> Record:
     for name in declared:
         if name in BUILT_INS:
             label, defaults = BUILT_INS[name]
-            declared[name] = {"label": label, "defaults": json.dumps(defaults), "own": _NO_OWN_CODE}
+            declared[name] = {"label": label, "defaults": json.dumps(defaults), "own": NO_OWN_CODE}
         elif name.startswith("weights "):
-            declared[name] = {"own": _NO_OWN_CODE}
+            declared[name] = {"own": NO_OWN_CODE}
     return header | {"declared": declared, "watches_hosts": False}

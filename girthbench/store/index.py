@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from girthbench.store.first_release import with_declarations
+from girthbench.store.first_release import NO_OWN_CODE, with_declarations
 from girthbench.store.ids import GraphSpec, Ingredient, Trial, Variant
 from girthbench.store.jsonl import FORMAT, Record, Tail, log_files
-from girthbench.store.older_logs import with_host
+from girthbench.store.older_logs import was_disturbed, with_host
 
 
 @dataclass(eq=False)
@@ -64,6 +64,14 @@ class TrialEntry:
     @property
     def cut_short(self) -> bool:
         return self.status in ("timeout", "memory") or "after_timeout" in self.record
+
+    @property
+    def disturbed(self) -> bool | None:
+        """Whether it waited for a processor. None if its log cannot tell that from sleeping."""
+        if "disturbed" in self.record:
+            return bool(self.record["disturbed"])
+        declared = self.run.declared.get(self.trial.variant.ingredient, {})
+        return was_disturbed(self.record, is_built_in=declared.get("own") == NO_OWN_CODE)
 
     def __str__(self) -> str:
         spec = self.trial.graph

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from girthbench.store.declared import PARAMETER_PREFIX
-from girthbench.store.older_logs import limit_in
+from girthbench.store.older_logs import timeout_in
 from girthbench.store.rows import read_trials
 
 _TEXT, _COUNT, _REAL, _FLAG = "text", "count", "real", "flag"
@@ -47,7 +47,10 @@ COLUMNS = {
     "directed": _FLAG,
     "algorithm_label": _TEXT,
     "family_label": _TEXT,
+    "disturbed": _FLAG,
+    "failed_phase": _TEXT,
     "limit_seconds": _REAL,
+    "traceback": _TEXT,
 }
 
 
@@ -103,6 +106,7 @@ def load_results(folder: str | os.PathLike[str], superseded: bool = False) -> pd
 def as_frame(rows: Iterable[Mapping[str, Any]]) -> pd.DataFrame:
     """Every column is present and has its type, even if no trial has a value for it."""
     trials = pd.DataFrame(list(rows))
+    is_unknown = trials.disturbed.isna() if "disturbed" in trials else pd.Series(False, trials.index)
     trials = trials.reindex(columns=[*COLUMNS, *(name for name in trials if name not in COLUMNS)])
     for name, kind in COLUMNS.items():
         if kind == _TEXT:
@@ -111,6 +115,8 @@ def as_frame(rows: Iterable[Mapping[str, Any]]) -> pd.DataFrame:
             trials[name] = trials[name].eq(True)
         elif kind == _REAL or trials[name].dtype.kind != "i":
             trials[name] = trials[name].astype(float)
+    if is_unknown.any():
+        trials["disturbed"] = trials.disturbed.astype("boolean").mask(is_unknown)
     fill_in_limits(trials)
     for name in ("algorithm", "family"):
         labels = trials[f"{name}_label"]
@@ -122,9 +128,13 @@ def as_frame(rows: Iterable[Mapping[str, Any]]) -> pd.DataFrame:
 
 
 def fill_in_limits(trials: pd.DataFrame) -> None:
-    """Give each timeout its `limit_seconds`, which older logs and tables have only in the message."""
+    """Give each timeout its phase and its limit, which older logs and tables have only in the message."""
+    trials["failed_phase"] = trials.failed_phase.astype(object).map(_as_text).astype(str)
     is_unstated = (trials.status == "timeout") & trials.limit_seconds.isna()
-    trials.loc[is_unstated, "limit_seconds"] = trials.message[is_unstated].map(limit_in).astype(float)
+    if is_unstated.any():
+        stated = [timeout_in(_as_text(message)) for message in trials.message[is_unstated]]
+        trials.loc[is_unstated, "failed_phase"] = [phase for phase, _ in stated]
+        trials.loc[is_unstated, "limit_seconds"] = [limit for _, limit in stated]
 
 
 def _parameter_column(values: pd.Series) -> pd.Series:

@@ -24,11 +24,14 @@ def open_index(folder: str | os.PathLike[str]) -> FolderIndex:
 
 
 def read_trials(folder: str | os.PathLike[str], superseded: bool = False) -> list[dict[str, Any]]:
-    """One row for each current trial, in an order that does not depend on how the sweep was run.
+    return trial_rows(open_index(folder), superseded)
+
+
+def trial_rows(index: FolderIndex, superseded: bool = False) -> list[dict[str, Any]]:
+    """One row for each current trial, in an order that does not depend on how the experiment was run.
 
     With `superseded`, the rows of earlier code follow, oldest first.
     """
-    index = open_index(folder)
     current = sorted(index.trials(), key=_place)
     earlier = list(index.superseded_trials()) if superseded else []
     earlier.sort(key=lambda entry: (entry.run.order, _place(entry)))
@@ -95,7 +98,8 @@ def _row(entry: TrialEntry, skipped: bool) -> tuple[dict[str, Any], dict[str, fl
         "clock": outcome.get("clock", "girthbench" if "seconds" in outcome else None),
         "convert_seconds": outcome.get("convert_seconds"),
         "directed": spec.directed,
-        "limit_seconds": outcome.get("limit_seconds"),
+        "disturbed": False if skipped else entry.disturbed,
+        **{key: outcome.get(key) for key in ("failed_phase", "limit_seconds", "traceback")},
     }
     return row, outcome.get("details", {})
 

@@ -1,6 +1,7 @@
 """Real workers, with plugins that start processes, are killed, or are hit by a signal to the whole job."""
 
 import signal
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
@@ -21,13 +22,12 @@ GRAPH = GraphSpec("complete", "", "unit", None, 0.0, 5, 0)
 
 
 @pytest.fixture(scope="module")
-def server():
-    with trial_server([PLUGINS / "parents.py"], []) as running:
-        yield running
+def solve():
+    with trial_server([PLUGINS / "parents.py"], []) as server:
+        yield asker(server)
 
 
-@pytest.fixture(scope="module")
-def solve(server):
+def asker(server):
     worker, graph = GraphWorker(server), Build(GRAPH, None, AMPLE)
     graph = graph._replace(hash=worker.build(graph)["hash"])
 
@@ -74,7 +74,8 @@ def test_the_graph_is_written_once_unless_a_program_changes_it(solve, tmp_path):
     notes = tmp_path / "notes"
     calls = sum(solve("lists_its_file", repeats=3, notes=str(notes))["repeats"] for _ in range(2))
     lines = notes.read_text().splitlines()
-    assert lines == lines[:1] * calls
+    assert len(lines) >= calls  # a disturbed call is made again
+    assert len(set(lines)) == 1
     assert [solve("empties_its_file", repeats=3)["status"] for _ in range(2)] == ["ok", "ok"]
 
 
@@ -85,20 +86,31 @@ def test_a_timeout_leaves_no_process_and_no_file(solve, tmp_path):
     wait_until(lambda: not Path(file).parent.exists(), 10)
 
 
-@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGUSR2])
-def test_a_trial_hit_by_a_signal_to_the_whole_job_is_done_again(server, solve, tmp_path, number):
-    with ThreadPoolExecutor(1) as thread:
-        asked = thread.submit(solve, "stuck", folder=str(tmp_path))
+@pytest.mark.parametrize(
+    ("name", "number", "children_first"),
+    [
+        ("stuck", signal.SIGTERM, True),
+        ("stuck", signal.SIGUSR2, True),
+        ("stuck", signal.SIGTERM, False),
+        ("wraps_stuck", signal.SIGTERM, True),
+    ],
+)
+def test_a_trial_hit_by_a_signal_to_the_whole_job_is_done_again(tmp_path, name, number, children_first):
+    # A server of its own, since one that was signalled a moment ago forgives every fault.
+    with trial_server([PLUGINS / "parents.py"], []) as server, ThreadPoolExecutor(1) as thread:
+        asked = thread.submit(asker(server), name, folder=str(tmp_path))
         wait_until((tmp_path / "started").exists)
         (tmp_path / "go").touch()
         fork_server = psutil.Process(server._process.pid)
-        for process in reversed([fork_server, *fork_server.children(recursive=True)]):
+        job = [fork_server, *fork_server.children(recursive=True)]
+        for process in reversed(job) if children_first else job:
             with suppress(psutil.NoSuchProcess):
                 process.send_signal(number)
+            time.sleep(0.005)  # as Slurm may
         assert (asked.result()["status"], asked.result()["weight"]) == ("ok", 3)
 
 
-def test_a_kill_is_a_lack_of_memory_only_if_the_kernel_counted_one(server, solve, tmp_path, monkeypatch):
+def test_a_kill_is_a_lack_of_memory_only_if_the_kernel_counted_one(solve, tmp_path, monkeypatch):
     (tmp_path / "self").mkdir()
     (tmp_path / "self/cgroup").write_text("0::/\n")
     (tmp_path / "self/mountinfo").write_text(f"1 0 0:1 / {tmp_path} rw - cgroup2 cgroup2 rw\n")

@@ -5,6 +5,7 @@ again after `mine` was edited to count a work of 2 instead of 1.
 """
 
 import math
+import re
 import shutil
 import subprocess
 import sys
@@ -93,3 +94,17 @@ def test_reading_and_listing_import_nothing_heavy() -> None:
         f"log.read_trials({str(VERSION_1)!r}); print(*sys.modules.keys() & {{'numba', 'pandas', 'hydra'}})"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == ""
+
+
+def test_an_old_log_gets_its_phases_and_disturbances_from_what_it_holds(copy: Path) -> None:
+    timeouts = gb.load_results(copy).query("status == 'timeout'")
+    assert list(timeouts.failed_phase) == ["search"]
+    assert timeouts.message.item() == f"not finished after {timeouts.limit_seconds.item():g} s"
+
+    for log in logs(copy):
+        log.write_text(
+            re.sub(r'"seconds":[^,]+,"cpu_seconds":[^,]+', '"seconds":2,"cpu_seconds":1', log.read_text())
+        )
+    disturbed = gb.load_results(copy).query("status == 'ok'").set_index("algorithm").disturbed
+    assert disturbed["textbook"].tolist() == [True] * 5
+    assert disturbed["mine"].isna().all()  # it may have slept

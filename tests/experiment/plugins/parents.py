@@ -41,6 +41,12 @@ def wraps_hog(graph, mb=100):
     return [0, 1, 2]
 
 
+@gb.algorithm
+def wraps_stuck(graph, folder):
+    done = subprocess.run(["sh", "-c", STUCK, "none", folder, sys.executable], stdout=subprocess.PIPE)
+    return [0, 1, 2] if done.stdout else None
+
+
 def hold_and_spin(mb):
     held, began = np.ones(mb * 125_000), time.process_time()
     while time.process_time() < began + 0.2:
