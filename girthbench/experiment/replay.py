@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,6 +12,7 @@ from girthbench.errors import InputError
 from girthbench.experiment.code.fingerprint import Fingerprint, file_fingerprint
 from girthbench.experiment.code.packing import needs_packing, pack_plugins
 from girthbench.experiment.code.upgrades import has_same_own_code
+from girthbench.experiment.debugging import ThisProcess
 from girthbench.experiment.graph_worker import GraphWorker, build_request, trial_server
 from girthbench.experiment.measure import Solve
 from girthbench.experiment.planning.files import logged_path
@@ -41,6 +43,7 @@ class Replay:
     changed_code: list[str]  # the ingredients that have been edited since
     upgraded_code: list[str]  # those of which only girthbench's part has changed
     outcome: Record
+    logged_traceback: str | None
 
     @property
     def matches(self) -> bool:
@@ -53,6 +56,10 @@ class Replay:
             lines.append(f"  {what:<8}{verdict}")
         if self.outcome["status"] != "ok":
             lines.append(f"It ends in {self.outcome['status']}: {self.outcome['message']}")
+        if trace := self.outcome.get("traceback"):
+            lines.append(trace.rstrip())
+        elif self.logged_traceback:
+            lines += ["The logged trial ended so:", self.logged_traceback.rstrip()]
         if self.changed_code:
             lines.append(f"Edited since: {', '.join(self.changed_code)}.")
         if self.upgraded_code:
@@ -73,10 +80,12 @@ def replay_trials(
     plugins: Sequence[str] = (),
     file: str | None = None,
     save: str | None = None,
+    debug: bool = False,
 ) -> list[Replay]:
     """Each trial runs in a worker, under the limits that it had. The start of an id is enough.
 
-    `plugins` and `file` stand in for the logged paths, and `save` is where to write the graph.
+    `plugins` and `file` stand in for the logged paths, and `save` is where to write the graph. With `debug`,
+    the trials run in this process, without limits.
     """
     folder_index = open_index(folder)
     current = {entry.record["trial"]: entry for entry in folder_index.trials()}
@@ -91,13 +100,23 @@ def replay_trials(
         if ingredient.is_plugin
     }
     changes = [_changed_code(entry, path, fingerprints) for entry, path in zip(entries, inputs, strict=True)]
-    files, set_up = pack_plugins(paths, fingerprints.values())
-    names = sorted({entry.trial.variant.algorithm for entry in entries})
-    with trial_server(files, names, set_up) as fork_server:
-        worker = GraphWorker(fork_server)
+    with ExitStack() as cleanup:
+        if debug:
+            worker: GraphWorker | ThisProcess = ThisProcess([path.resolve().parent for path in paths])
+        else:
+            files, set_up = pack_plugins(paths, fingerprints.values())
+            names = sorted({entry.trial.variant.algorithm for entry in entries})
+            worker = GraphWorker(cleanup.enter_context(trial_server(files, names, set_up)))
         outcomes = [_rerun(worker, entry, path, save) for entry, path in zip(entries, inputs, strict=True)]
     return [
-        Replay(entry.record["trial"], str(entry), _compare(entry, outcome), *changed, outcome)
+        Replay(
+            entry.record["trial"],
+            str(entry),
+            _compare(entry, outcome),
+            *changed,
+            outcome,
+            entry.record.get("traceback"),
+        )
         for entry, changed, outcome in zip(entries, changes, outcomes, strict=True)
     ]
 
@@ -174,7 +193,9 @@ def _changed_code(
     return edited, upgraded
 
 
-def _rerun(worker: GraphWorker, entry: TrialEntry, path: Path | None, save: str | None) -> Record:
+def _rerun(
+    worker: GraphWorker | ThisProcess, entry: TrialEntry, path: Path | None, save: str | None
+) -> Record:
     trial, facts = entry.trial, entry.graph.record
     limits = Limits(entry.run.header["timeout"], entry.run.header["memory_mb"])
     graph = build_request(trial.graph, path, facts.get("n", 0) + facts.get("m", 0), limits)
