@@ -23,7 +23,7 @@ workers: 1            # processes, one thread each
 timeout: 600          # seconds for one call of an algorithm; null for no limit
 memory_mb: null       # for one trial with its graph; by default a worker's share of the machine
 repeats: 5            # a trial is timed up to this often, until 0.1 s have passed
-retry: []             # statuses to run again, such as error
+retry: []             # statuses to run again, such as error; or disturbed
 shard: 0              # which part of the grid to run, from 0
 shards: 1             # into how many parts the grid is split
 report: true          # false writes only the log

@@ -8,7 +8,7 @@ from girthbench.experiment.config import as_list
 from girthbench.experiment.measure import ORACLE
 from girthbench.experiment.planning.plan import GraphTask, Plan
 from girthbench.store.ids import GraphSpec, Trial
-from girthbench.store.index import FolderIndex, GraphEntry, LoggedRun, TrialEntry
+from girthbench.store.index import FolderIndex, TrialEntry
 from girthbench.store.jsonl import Record, Writer
 
 _GIRTH_KEYS = ("girth", "girth_source", "girth_message", "girth_limit", "oracle")
@@ -21,7 +21,6 @@ class RunState:
     def __init__(self, plan: Plan, folder_index: FolderIndex, changes: Changes) -> None:
         self.plan, self.folder_index, self.changes = plan, folder_index, changes
         self._earlier_runs = set(folder_index.runs.values())
-        self._replaced_graphs: set[GraphEntry] = set()
         self._retry = as_list(plan.config.retry)
         self._lock = threading.RLock()
         self._refreshed = time.monotonic()
@@ -37,7 +36,7 @@ class RunState:
     def is_blocked(self, trial: Trial) -> bool:
         with self._lock:
             timeouts = self.folder_index.timeouts_below(trial, self.plan.limits.seconds)
-            return any(not self._is_retried(entry.status, entry.run) for entry in timeouts)
+            return any(not self._is_retried(entry) for entry in timeouts)
 
     def girth_is_due(self, spec: GraphSpec) -> bool:
         """Whether a logged graph's girth came from other code, or was missed under a lower limit."""
@@ -48,7 +47,7 @@ class RunState:
         source = entry.record["girth_source"]
         return (
             entry.record["oracle"] != self.plan.code.oracle
-            or self._is_retried(source, entry.run)
+            or (source in self._retry and entry.run in self._earlier_runs)
             or self.limit_behind(source) > entry.record.get("girth_limit", 0)
         )
 
@@ -81,20 +80,7 @@ class RunState:
             self._writer.close()
 
     def add_graph(self, spec: GraphSpec, facts: Record) -> None:
-        with self._lock:
-            earlier = self.folder_index.graph(spec)
-            self._write({"graph": spec.id, **spec.as_record(), "host": spec.host, **facts})
-            if earlier and any(earlier.record.get(key) != facts.get(key) for key in ("hash", "girth")):
-                self._replaced_graphs.add(earlier)
-
-    def overturned(self) -> list[TrialEntry]:
-        """The rows that this run superseded by finding another graph, or another girth, than they had."""
-        entries = self.folder_index.superseded_trials() if self._replaced_graphs else ()
-        return [
-            entry
-            for entry in entries
-            if entry.graph in self._replaced_graphs and not self.folder_index.outdated_ingredients(entry)
-        ]
+        self._write({"graph": spec.id, **spec.as_record(), "host": spec.host, **facts})
 
     def add_trial(self, trial: Trial, outcome: Record) -> None:
         names = {"trial": trial.id, "graph": trial.graph.id, "solver": trial.variant.id}
@@ -120,7 +106,7 @@ class RunState:
             return True
         if "after_timeout" in entry.record:
             return not self.is_blocked(trial)
-        if self._is_retried(entry.status, entry.run):
+        if self._is_retried(entry):
             return True
         if entry.status in ("timeout", "memory"):
             limit = entry.run.header["timeout" if entry.status == "timeout" else "memory_mb"]
@@ -128,8 +114,9 @@ class RunState:
         latest = self.folder_index.graph(trial.graph)
         return latest is not None and "girth" in latest.record and "girth" not in entry.graph.record
 
-    def _is_retried(self, status: str, run: LoggedRun) -> bool:
-        return status in self._retry and run in self._earlier_runs
+    def _is_retried(self, entry: TrialEntry) -> bool:
+        is_asked = entry.status in self._retry or ("disturbed" in self._retry and bool(entry.disturbed))
+        return is_asked and entry.run in self._earlier_runs
 
     def _write(self, record: Record) -> None:
         with self._lock:

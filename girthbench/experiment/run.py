@@ -48,13 +48,15 @@ def other_trials(state: RunState) -> list[TrialEntry]:
     return [entry for entry in index.trials() if entry.record["trial"] not in planned]
 
 
+def changes_the_record(state: RunState) -> bool:
+    """Whether the run has code, labels or words for the page that must be logged even if no trial is due."""
+    return state.changes.must_be_logged or state.plan.config.page() != recorded_page(state.folder_index)
+
+
 def carry_out(
     state: RunState, tasks: list[GraphTask], command: str, on_trial: Callable[[Trial, str], None]
 ) -> None:
-    """Run the tasks and log them. With nothing to run and nothing new to record, write nothing."""
-    has_new_page = state.plan.config.page() != recorded_page(state.folder_index)
-    if not (tasks or state.changes.must_be_logged or has_new_page):
-        return
+    """Start a log file, then run the tasks and log them."""
     _start_log(state, command)
     try:
         if tasks:

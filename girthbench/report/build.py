@@ -38,6 +38,14 @@ def build_report(folder: str | Path, all_figures: bool = False) -> None:
             break
 
 
+def remove_report(folder: Path) -> None:
+    """Remove all that `build_report` writes. The user's own files among the figures and tables stay."""
+    for name in ("report.html", "trials.csv", *(f"{name}.csv" for name in _STATISTICS.split())):
+        (folder / name).unlink(missing_ok=True)
+    for name in ("figures", "tables"):
+        files.replace_generated(folder / name, {})
+
+
 def write_report(folder: Path, summary: Summary, all_figures: bool = False) -> None:
     files.replace(folder / "trials.csv", files.csv_bytes(summary.given))
     for name in _STATISTICS.split():

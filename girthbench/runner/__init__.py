@@ -1,54 +1,67 @@
 """Carry out one run and tell the user about it, then close one run or many with their reports."""
 
 import sys
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from girthbench.experiment.config import Config
-from girthbench.experiment.run import carry_out, other_trials, plan_run
+from girthbench.experiment.run import carry_out, changes_the_record, other_trials, plan_run
 from girthbench.runner import status
 from girthbench.runner.progress import showing_progress
+from girthbench.store.index import FolderIndex
+from girthbench.store.superseded import Superseded, describe_superseded, find_superseded
 
 
 @dataclass(frozen=True)
 class Outcome:
     """What a run hands back, perhaps from another machine."""
 
-    to_report: Path | None = None
+    folder: Path
+    wants_report: bool = False
+    superseded: list[Superseded] | None = None  # None if the run cannot speak for the whole folder
+    disturbed: set[str] = field(default_factory=set)  # the ids of such trials
     faults: list[str] = field(default_factory=list)
 
 
 def run(config: Config, command: str, is_in_sweep: bool = False) -> Outcome:
-    """`command` is logged, to say how the results were made.
+    """Do the trials that the config's folder lacks. `command` is logged, to say how they were made.
 
     What else the folder holds is left for a sweep to say, since only it knows the grids of all its jobs.
     """
     state, tasks = plan_run(config)
-    due = sum(len(state.due(task)) for task in tasks)
+    index, due = state.folder_index, sum(len(state.due(task)) for task in tasks)
     status.announce(state, tasks, due, others=[] if is_in_sweep else other_trials(state))
     if config.dry_run:
-        return Outcome()
-    try:
-        with showing_progress(due) as on_trial:
+        return Outcome(index.folder)
+    if tasks or changes_the_record(state):
+        if not config.report:
+            _remove_report(index.folder)
+        with status.explaining_ctrl_c(index.folder), showing_progress(due) as on_trial:
             carry_out(state, tasks, command, on_trial)
-    except KeyboardInterrupt:
-        status.say("The finished trials are logged. Run the same command again to go on.")
-        raise
-    status.say(
-        "\n".join(
-            [*status.describe_overturned(state.overturned()), status.describe_statuses(state.outcomes())]
-        )
+    trials = state.outcomes()
+    status.say(status.describe_statuses(trials))
+    return Outcome(
+        index.folder,
+        wants_report=config.report,
+        superseded=None if is_in_sweep else find_superseded(index),
+        disturbed={entry.trial.id for entry in trials if entry.disturbed},
+        faults=status.describe_faults(state, trials),
     )
-    return Outcome(state.folder_index.folder if config.report else None, status.describe_faults(state))
 
 
 def conclude(outcomes: list[Outcome], print_summary: Callable[[Path], None] | None = None) -> int:
     """Report on each folder once, state the faults last of all, and return the exit status."""
+    by_folder = defaultdict(list)
+    for outcome in outcomes:
+        by_folder[outcome.folder].append(outcome)
     faults = list(dict.fromkeys(fault for outcome in outcomes for fault in outcome.faults))
     try:
-        for folder in dict.fromkeys(outcome.to_report for outcome in outcomes if outcome.to_report):
-            _report(folder, print_summary)
+        for folder, its_outcomes in by_folder.items():
+            if any(outcome.wants_report for outcome in its_outcomes):
+                _report(folder, print_summary)
+            _tell_weak_spots(folder, its_outcomes)
     finally:
         if faults:
             status.say("\n".join(["", "FAILED: some trials went wrong.", *faults]))
@@ -64,3 +77,26 @@ def _report(folder: Path, print_summary: Callable[[Path], None] | None) -> None:
     else:
         status.say(f"Report: {folder / 'report.html'}")
     sys.stdout.flush()  # so that the faults come after it, also in a pipe
+
+
+def _remove_report(folder: Path) -> None:
+    """An earlier report would look current, though it lacks what this run is about to log."""
+    if (folder / "trials.csv").exists() or (folder / "report.html").exists():
+        from girthbench.report.build import remove_report
+
+        remove_report(folder)
+        status.say(
+            f"The earlier tables, figures and page are removed as outdated. {status.to_report(folder)}"
+        )
+
+
+def _tell_weak_spots(folder: Path, outcomes: list[Outcome]) -> None:
+    superseded = outcomes[-1].superseded
+    if superseded is None:
+        superseded = find_superseded(FolderIndex(folder))
+    disturbed = {trial for outcome in outcomes for trial in outcome.disturbed}
+    if lines := [
+        *describe_superseded(superseded, repr(str(folder))),
+        *status.describe_disturbed(len(disturbed)),
+    ]:
+        status.say("\n".join(lines))

@@ -4,7 +4,9 @@ import os
 import shlex
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
 
 from girthbench.discovery import find_plugin
 from girthbench.experiment.code.changes import Changes
@@ -12,14 +14,18 @@ from girthbench.experiment.code.packing import needs_packing
 from girthbench.experiment.measure import ORACLE
 from girthbench.experiment.planning.plan import GraphTask
 from girthbench.experiment.resume import RunState
+from girthbench.isolation.protocol import FAULTS
 from girthbench.report.wording import counted
 from girthbench.store.index import TrialEntry
 from girthbench.support.limits import estimated_bytes, usable_cores
 from girthbench.support.text import printable_lines
 
-FAULTS = ("error", "invalid", "violation")
-
 _MOST_LISTED = 10
+_UNTIMED_PHASES = {
+    "family": "building the graph",
+    "prepare": "the plugin's prepare",
+    "witness": "the plugin's witness",
+}
 
 
 def say(text: str) -> None:
@@ -97,12 +103,27 @@ def _describe_girths(count: int) -> list[str]:
     return [f"The girth of {counted(count, 'finished graph')} is sought again: {reason}."] if count else []
 
 
-def describe_overturned(entries: list[TrialEntry]) -> list[str]:
-    if not entries:
+@contextmanager
+def explaining_ctrl_c(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        say("The finished trials are logged. Run the same command again to go on.")
+        if (folder / "report.html").exists():
+            say(f"The tables, figures and page are from before this run. {to_report(folder)}")
+        raise
+
+
+def to_report(folder: Path) -> str:
+    return f"`girthbench report {shlex.quote(str(folder))}` writes new ones."
+
+
+def describe_disturbed(count: int) -> list[str]:
+    if not count:
         return []
     return [
-        f"Superseded meanwhile, because their graph or its girth came out differently this time: "
-        f"{counted(len(entries), 'row')}, first {entries[0]}."
+        f"Disturbed: {counted(count, 'trial')} had to wait for a processor, and so took too long. To time "
+        "only those again, repeat this run with retry=disturbed and one worker, when the machine is quiet."
     ]
 
 
@@ -122,6 +143,12 @@ def describe_others(entries: list[TrialEntry], folder: str = "The folder") -> li
 
 def describe_statuses(entries: list[TrialEntry]) -> str:
     text = f"Trials: {tally(Counter(entry.status for entry in entries)) or 'none'}."
+    phases = Counter(entry.record.get("failed_phase") for entry in entries if entry.status == "timeout")
+    for phase, cause in _UNTIMED_PHASES.items():
+        if phases[phase]:
+            text += (
+                f" In {phases[phase]:,} of the timeouts it was {cause} that took too long, not the search."
+            )
     if unrated := sum(entry.status == "ok" and "ratio" not in entry.record for entry in entries):
         text += (
             f" The exact girth was not found within the limits, so {counted(unrated, 'trial')} got no ratio."
@@ -129,20 +156,24 @@ def describe_statuses(entries: list[TrialEntry]) -> str:
     return text
 
 
-def describe_faults(state: RunState) -> list[str]:
-    """One paragraph for each algorithm and way of failing, with its smallest case."""
+def describe_faults(state: RunState, trials: list[TrialEntry]) -> list[str]:
+    """One paragraph for each plugin and way of failing, with its smallest case."""
     groups: dict[tuple[str, str], list[TrialEntry]] = defaultdict(list)
-    for entry in state.outcomes():
+    for entry in trials:
         if entry.status in FAULTS:
-            groups[entry.status, entry.trial.variant.algorithm].append(entry)
+            is_graphs = entry.record.get("failed_phase") == "family"
+            culprit = f"on {entry.trial.graph.family}" if is_graphs else f"of {entry.trial.variant.algorithm}"
+            groups[entry.status, culprit].append(entry)
     folder = shlex.quote(state.plan.config.out)
-    return [
-        f"{status.upper()} in {len(entries):,} of the trials of {algorithm}, "
-        f"first {entries[0]}:\n"
+    paragraphs = [
+        f"{status.upper()} in {len(entries):,} of the trials {culprit}, first {entries[0]}:\n"
         f"  {entries[0].record['message']}\n"
         f"  girthbench replay {folder} {entries[0].record['trial']}{_replay_options(entries[0])}"
-        for (status, algorithm), entries in groups.items()
-    ] + [f"ERROR: {fault}" for fault in state.oracle_faults()[:_MOST_LISTED]]
+        for (status, culprit), entries in groups.items()
+    ]
+    if any("traceback" in entries[0].record for entries in groups.values()):
+        paragraphs.append("A replay shows the whole traceback, and with --debug it opens the debugger there.")
+    return paragraphs + [f"ERROR: {fault}" for fault in state.oracle_faults()[:_MOST_LISTED]]
 
 
 def tally(statuses: Counter[str]) -> str:

@@ -25,6 +25,7 @@ UNREPEATABLE = (
     "seconds",
     "cpu_seconds",
     "repeats",
+    "disturbed",
     "prepare_seconds",
     "convert_seconds",
     "peak_mb",
@@ -54,7 +55,7 @@ def sweep(folder: Path, *words: str, status: int = 0, **options: Any) -> subproc
 
 def config_of(words: list[str]) -> Config:
     """The config that `girthbench run` hands to the runner. The command is real up to that call."""
-    with mock.patch("girthbench.runner.run", return_value=Outcome()) as run:
+    with mock.patch("girthbench.runner.run", return_value=Outcome(Path())) as run:
         assert run_command(words) == 0
     return run.call_args.args[0]
 

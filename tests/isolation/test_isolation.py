@@ -76,7 +76,7 @@ def test_measurements_leave_out_warm_up_and_compilation(tmp_path: Path) -> None:
     assert rows_of(tmp_path, algorithm="slow_at_first")[0]["seconds"] < 0.5
     assert last("sleeps")["seconds"] >= 0.2 > last("sleeps")["cpu_seconds"]
     assert last("sleeps")["repeats"] == 1
-    assert max(row["repeats"] for row in rows_of(tmp_path)) == 5
+    assert 1 < max(row["repeats"] for row in rows_of(tmp_path)) <= 5
     assert last("compiles_late")["seconds"] < 2
     assert last("compiles_late")["peak_mb"] < 10
     assert (last("tells")["threads"], last("tells")["detail_seconds"]) == (1, 7)
@@ -99,6 +99,24 @@ def test_faults_of_families_are_loud_and_forests_are_not(tmp_path: Path) -> None
         math.inf,
         1,
     )
+
+
+def test_each_phase_has_its_own_limit_and_name(tmp_path: Path) -> None:
+    keys = f"plugins={PLUGINS / 'phases.py'}", "timeout=0.5", "workers=3", "n=5", "weights=unit"
+    algorithms = "algorithms=[slow_prepare,endless_prepare,endless_search,endless_witness]"
+    done = sweep(tmp_path, *keys, algorithms, "families=[complete,endless_family]")
+    rows = gb.load_results(tmp_path / "out").set_index(["family", "algorithm"]).fillna({"limit_seconds": 0})
+    ends = rows[["status", "failed_phase", "limit_seconds"]].apply(tuple, axis=1)
+    assert ends["complete"].to_dict() == {
+        "slow_prepare": ("ok", "", 0),
+        "endless_prepare": ("timeout", "prepare", 2.5),
+        "endless_search": ("timeout", "search", 0.5),
+        "endless_witness": ("timeout", "witness", 2.5),
+    }
+    assert set(ends["endless_family"]) == {("timeout", "family", 2.5)}
+    assert rows.convert_seconds["complete", "slow_prepare"] >= 0.7
+    assert rows.message["complete", "endless_prepare"] == "the plugin's prepare: not finished after 2.5 s"
+    assert "In 4 of the timeouts it was building the graph" in done.stderr
 
 
 def test_a_girth_that_times_out_leaves_the_ratio_empty_until_a_higher_timeout(tmp_path: Path) -> None:

@@ -10,8 +10,7 @@ from girthbench.experiment.environment import is_other_release
 from girthbench.plugins import is_built_in
 from girthbench.store.ids import Ingredient
 from girthbench.store.index import FolderIndex
-
-_MOST_PARTS = 4
+from girthbench.store.superseded import changed_parts
 
 
 @dataclass(frozen=True)
@@ -69,7 +68,4 @@ def _reason(
         return f"{what} has been edited"
     if "own" not in run.declared[ingredient]:
         return "it has been edited, and the earlier girthbench that logged it counted comments too"
-    earlier = run.declared[ingredient].get("parts", {})
-    parts = [name for name in now.parts | earlier if now.parts.get(name) != earlier.get(name)]
-    more = ", ..." if len(parts) > _MOST_PARTS else ""
-    return f"{', '.join(parts[:_MOST_PARTS]) or 'its code'}{more} changed"
+    return f"{changed_parts(run.declared[ingredient].get('parts', {}), now.parts)} changed"

@@ -58,7 +58,7 @@ class Plan:
 
 def make_plan(config: Config, folder_index: FolderIndex) -> Plan:
     for status in as_list(config.retry):
-        one_of("status", status, STATUSES)
+        one_of("status", status, (*STATUSES, "disturbed"))
     plugins = config.plugin_paths()
     load_plugins(plugins)
     files = input_files(config, folder_index)
