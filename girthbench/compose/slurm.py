@@ -22,6 +22,7 @@ _TERMINATED = 128 + signal.SIGTERM
 _DEFAULT_MAX_ARRAY_SIZE = 1001
 _JOB_MB_PER_WORKER = 2000
 _DRIVER_MB = 500
+_WAY_TO_THE_CLUSTER = ("SLURM_CONF", "SLURM_CONF_SERVER", "SLURM_CLUSTERS", "SLURM_JWT")
 
 # Lines for the batch script. SIGTERM may reach the script, the run, or both. `scancel` sends it too, but
 # only after the job has left the state RUNNING, and such a job must stay cancelled.
@@ -56,7 +57,7 @@ def settle_memory(launcher: DictConfig) -> None:
 def launcher_overrides(master: DictConfig, plans: list[Plan], jobs: int) -> list[str]:
     """Settings for a Slurm launcher that depend on the jobs; none for another launcher."""
     launcher = master.hydra.launcher
-    if not launcher._target_.endswith("SlurmLauncher"):
+    if not _is_slurm(launcher):
         return []
     if not shutil.which("sbatch"):
         raise InputError("this machine is not part of a Slurm cluster: it has no `sbatch`.")
@@ -94,6 +95,27 @@ def exit_on_sigterm() -> Iterator[None]:
 
 
 @contextmanager
+def submitting(launcher: DictConfig) -> Iterator[None]:
+    """Keep this command's own allocation from the jobs, and notice when one of them dies."""
+    if not _is_slurm(launcher):
+        yield
+        return
+    from submitit.slurm.slurm import SlurmJob
+
+    from girthbench.compose.slurm_queue import QueueWatcher
+
+    SlurmJob.watcher = QueueWatcher(delay_s=60)
+    # A job inherits these variables, and its srun refuses those that contradict the job's own request.
+    prefixes = ("SLURM_", "SLURMD_", "SRUN_") if "SLURM_JOB_ID" in os.environ else ("SLURM_MEM_PER_",)
+    names = [name for name in os.environ if name.startswith(prefixes) and name not in _WAY_TO_THE_CLUSTER]
+    hidden = {name: os.environ.pop(name) for name in names}
+    try:
+        yield
+    finally:
+        os.environ.update(hidden)
+
+
+@contextmanager
 def explaining_failures() -> Iterator[None]:
     try:
         yield
@@ -110,8 +132,13 @@ def explaining_failures() -> Iterator[None]:
                 "timeout_min."
             ) from None
         raise PluginError(
-            f"a job did not finish: {error}\nFinished trials are logged; run the same command again to go on."
+            f"a job did not finish: {error}\nFinished trials are logged, and any other jobs go on. "
+            "When they have ended, run the same command again to do what is missing."
         ) from None
+
+
+def _is_slurm(launcher: DictConfig) -> bool:
+    return bool(launcher._target_.endswith("SlurmLauncher"))
 
 
 def _has_preset_memory(launcher: DictConfig) -> bool:

@@ -67,7 +67,8 @@ def sweep(loader: Loader, typed: dict[str, Override], command: str) -> list[Outc
     with using_folders(configs, master.hydra, is_sweep=True), slurm.explaining_failures():
         say(f"Launching {counted(len(jobs), 'job')}; the launcher keeps its files in {folder}.")
         hydra = Hydra("girthbench", loader)
-        batches = hydra.multirun(loader.config_name, partial(run_job, command), lines, False)
+        with slurm.submitting(master.hydra.launcher):
+            batches = hydra.multirun(loader.config_name, partial(run_job, command), lines, False)
     return unpack_outcomes(job for batch in batches for job in batch)
 
 

@@ -75,11 +75,12 @@ def terminate():
 
 
 def cancel():
-    with stalled_jobs(1) as (_, (job,)):
+    with stalled_jobs(1) as (submitter, (job,)):
         assert fact(job, "MinMemoryNode") == "3G"
         slurm("scancel", job)
         wait_until(lambda: fact(job, "JobState") not in ("RUNNING", "COMPLETING"))
         assert (fact(job, "JobState"), fact(job, "Restarts")) == ("CANCELLED", "0")
+        assert submitter.wait(400) == 1
 
 
 def overflow_an_array():

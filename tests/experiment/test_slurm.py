@@ -39,11 +39,17 @@ def test_sigterm_requeues_a_job_and_it_goes_on_from_its_log(tmp_path):
 
 
 def test_a_job_lives_within_the_memory_it_asked_for_and_stays_cancelled(tmp_path):
-    play(tmp_path, "cancel")
+    assert "a job did not finish" in play(tmp_path, "cancel")
     (row,) = rows_of(tmp_path)
     assert (row["n"], row["status"]) == (20, "ok")
     header = json.loads(max((tmp_path / "out/log").iterdir()).read_text().partition("\n")[0])
     assert header["memory_mb"] == int(0.9 * 3 * 2**30) // 10**6
+
+
+@pytest.mark.skipif("GIRTHBENCH_WITH_SLURM" not in os.environ, reason="the allocation may have to wait")
+def test_a_job_takes_nothing_from_the_allocation_that_submits_it(tmp_path):
+    beside_cluster(tmp_path, "srun", "--mem-per-cpu=500", "--cpus-per-task=1", *SUBMIT)
+    assert [row["status"] for row in rows_of(tmp_path)] == ["ok"]
 
 
 def test_a_rejected_submission_says_what_sbatch_said(tmp_path):
