@@ -6,7 +6,7 @@ import sys
 import traceback
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from importlib.machinery import SourceFileLoader
 from importlib.util import module_from_spec, spec_from_file_location
@@ -24,6 +24,7 @@ from girthbench.plugins import (
     WeightModel,
     is_built_in,
 )
+from girthbench.support.children import repeat_in_children
 
 ENTRY_POINT_GROUP = "girthbench.plugins"
 REGISTRIES: dict[str, dict[str, Any]] = {
@@ -95,7 +96,11 @@ def load_plugin_file(file: str | Path) -> None:
     path = Path(file).expanduser().resolve()
     if not path.is_file():
         raise InputError(f"plugin file {str(file)!r} does not exist.")
-    name, text = _module_name(path), path.read_bytes()
+    _run_plugin_file(path, path.read_bytes())
+
+
+def _run_plugin_file(path: Path, text: bytes) -> None:
+    name = _module_name(path)
     if name in sys.modules and _loaded_texts.get(path) == text:
         return
     _forget_plugins_of(name)
@@ -111,7 +116,8 @@ def load_plugin_file(file: str | Path) -> None:
             exec(compile(text, path, "exec"), module.__dict__)
     except (Exception, SystemExit) as error:
         del sys.modules[name]
-        raise InputError(f"cannot load the plugin {file}: {describe_failure(error, path.parent)}") from error
+        raise InputError(f"cannot load the plugin {path}: {describe_failure(error, path.parent)}") from error
+    repeat_in_children(name, partial(_run_plugin_file, path, text))  # they cannot import it by this name
 
 
 def function_in_plugin_files(name: str, paths: list[Path]) -> Any:

@@ -1,7 +1,7 @@
 """girthbench list"""
 
 from collections.abc import Iterable, Mapping
-from inspect import Parameter, signature
+from inspect import Parameter
 
 from rich.console import Console
 from rich.table import Table
@@ -12,6 +12,7 @@ from girthbench.cli.output.encoding import fit_encoding
 from girthbench.discovery import algorithms, families, load_plugin_file, weight_models
 from girthbench.errors import InputError
 from girthbench.plugins import Algorithm, Family, Plugin
+from girthbench.plugins.kinds import parameters_of
 from girthbench.support.limits import DEFAULT_EPSILON
 
 
@@ -51,7 +52,7 @@ def _guarantee(algorithm: Algorithm) -> str:
     if not callable(algorithm.guarantee):
         return _factor(algorithm.guarantee)
     defaults = algorithm.parameters | {"epsilon": DEFAULT_EPSILON}
-    used = {name: defaults.get(name, Parameter.empty) for name in signature(algorithm.guarantee).parameters}
+    used = {name: defaults.get(name, Parameter.empty) for name in parameters_of(algorithm.guarantee)}
     try:
         return f"{_factor(algorithm.declared_guarantee({}))}\nat {_defaults(used) or 'the defaults'}"
     except InputError:  # as when a parameter has no default

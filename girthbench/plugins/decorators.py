@@ -58,8 +58,8 @@ def algorithm(
     label : str, optional
         Its name in figures and tables.
     depends_on : path or list of paths, optional
-        Files, other than Python modules, whose change reruns its trials. A relative path starts at the
-        folder of the function's file.
+        Files or folders, other than Python modules, whose change reruns its trials. A relative path starts
+        at the folder of the function's file.
 
     Returns
     -------

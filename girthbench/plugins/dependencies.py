@@ -24,7 +24,6 @@ def locate_files(function: Callable[..., Any], files: Files) -> tuple[Path, ...]
         raise InputError(f"depends_on must be a path or a list of paths, not {files!r}.")
     paths = tuple(dict.fromkeys(own_folder(function) / os.path.expanduser(file) for file in listed))
     for path in paths:
-        if not os.path.isfile(path):
-            fault = "is a folder; list the files in it" if os.path.isdir(path) else "does not exist"
-            raise InputError(f"depends_on names {path}, which {fault}.")
+        if not (os.path.isfile(path) or os.path.isdir(path)):
+            raise InputError(f"depends_on names {path}, which does not exist.")
     return paths

@@ -2,6 +2,7 @@
 
 import inspect
 import math
+import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -34,7 +35,7 @@ class Plugin:
     @cached_property
     def arguments(self) -> dict[str, Any]:
         """The function's arguments after the first, with their defaults."""
-        listed = list(inspect.signature(self.function).parameters.values())[1:]
+        listed = list(parameters_of(self.function).values())[1:]
         return {p.name: p.default for p in listed if p.kind not in (p.VAR_KEYWORD, p.VAR_POSITIONAL)}
 
     @cached_property
@@ -127,7 +128,7 @@ class WeightModel(Plugin):
     integer: bool
 
     def __post_init__(self) -> None:
-        arguments = inspect.signature(self.function).parameters
+        arguments = parameters_of(self.function)
         needed = {name for name, argument in arguments.items() if argument.default is argument.empty}
         if "count" not in arguments or needed - {"count", "rng", "M"}:
             raise InputError(
@@ -158,9 +159,18 @@ class WeightModel(Plugin):
         return weights
 
 
+def parameters_of(function: Callable[..., Any]) -> Mapping[str, inspect.Parameter]:
+    """Its signature, even if an annotation names what is imported only under TYPE_CHECKING."""
+    if sys.version_info >= (3, 14):
+        from annotationlib import Format
+
+        return inspect.signature(function, annotation_format=Format.FORWARDREF).parameters
+    return inspect.signature(function).parameters
+
+
 def call_with_known(function: Callable[..., Any], values: Mapping[str, Any]) -> Any:
     """Call `function` with those of `values` that it has arguments for."""
-    wanted = inspect.signature(function).parameters
+    wanted = parameters_of(function)
     return function(**{name: value for name, value in values.items() if name in wanted})
 
 

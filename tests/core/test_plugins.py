@@ -170,7 +170,6 @@ def test_two_files_cannot_share_a_name(tmp_path):
         ({"depends_on": 3}, "a path or a list"),
         ({"depends_on": [None]}, "a path or a list"),
         ({"depends_on": "no_such.so"}, "core/no_such.so, which does not exist"),
-        ({"depends_on": "."}, "is a folder"),
     ],
 )
 def test_a_wrong_declaration_is_refused(decorator, declared, cause):

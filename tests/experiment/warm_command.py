@@ -29,6 +29,8 @@ def run_warm(folder, words, timeout=600):
         process = context.Process(
             target=_command, args=(os.path.abspath(folder), words, {**os.environ}, streams)
         )
+        # It would be sent the plugin files that earlier tests have loaded in this process.
+        process._config = {key: value for key, value in process._config.items() if "girthbench" not in key}
         process.start()
         try:
             process.join(timeout)

@@ -2,7 +2,7 @@
 
 import hashlib
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import fields
 from functools import lru_cache
 from pathlib import Path
@@ -25,6 +25,7 @@ from girthbench.experiment.code.plugin_file import (
 from girthbench.experiment.code.values import ValueHasher
 from girthbench.plugins import Plugin, is_built_in
 from girthbench.programs import Program
+from girthbench.store.jsonl import is_result_folder
 
 # Through these functions a plugin reaches other plugins by name.
 LOOKUP_FUNCTIONS = {"shortest_cycle": ("algorithm",), "generate": ("family", "weights")}
@@ -138,6 +139,17 @@ def file_fingerprint(path: Path) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()[:12]
 
 
+def files_under(folder: Path) -> Iterator[Path]:
+    """Without those that change by themselves: hidden ones, Python's caches, and results."""
+    for path in folder.iterdir():
+        if path.name.startswith(".") or path.name == "__pycache__":
+            continue
+        if path.is_file():
+            yield path
+        elif path.is_dir() and not path.is_symlink() and not is_result_folder(path):
+            yield from files_under(path)
+
+
 @lru_cache(maxsize=512)
 def _read_module(text: bytes, package: str) -> tuple[str, set[str], list[str]]:
     """A module's hash, its words, and what it imports."""
@@ -153,7 +165,7 @@ def _dependency_digest(path: Path, plugin: Plugin) -> str:
         if path.is_file():
             return file_fingerprint(path)
         if path.is_dir():
-            files = sorted(file for file in path.rglob("*") if file.is_file())
+            files = sorted(files_under(path))
             return syntax.digest(*(f"{file.relative_to(path)} {file_fingerprint(file)}" for file in files))
     except OSError as error:
         raise InputError(f"{plugin.name} depends on {error.filename}: {error.strerror}.") from None

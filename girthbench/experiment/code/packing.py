@@ -23,6 +23,7 @@ from girthbench.experiment.code.modules import import_by_name, importable_name, 
 from girthbench.experiment.code.plugin_file import has_own_file
 from girthbench.plugins import Plugin, is_built_in
 from girthbench.store.declared import defaults_text
+from girthbench.support.children import repeat_in_children
 
 _CACHED_FUNCTION = type(functools.cache(len))
 
@@ -58,7 +59,7 @@ def needs_packing(plugin: Plugin) -> bool:
 
 def _unpack(packed: bytes) -> None:
     try:
-        loose = pickle.loads(packed)
+        loose = _load_by_name(packed)
     except (Exception, SystemExit) as error:
         raise InputError(f"a worker cannot load your functions: {describe_failure(error)}") from error
     for plugin, is_from_file, declared in loose:
@@ -73,6 +74,18 @@ def _unpack(packed: bytes) -> None:
                 f"Restart Python, or call importlib.reload({module}) and use the new "
                 f"{module}.{plugin.function.__name__}."
             )
+
+
+def _load_by_name(packed: bytes) -> Any:
+    """Unpickle, and give the copied functions and classes their names back, as `multiprocessing` needs."""
+    unpickler = pickle.Unpickler(io.BytesIO(packed))
+    value, copied = unpickler.load(), unpickler.load()
+    for module, contents in copied.items():
+        if module == "__main__" or module not in sys.modules:
+            sys.modules[module] = ModuleType(module)
+            vars(sys.modules[module]).update(contents)
+    repeat_in_children("functions", functools.partial(_load_by_name, packed))
+    return value
 
 
 def _declarations(plugin: Plugin) -> str:
@@ -111,7 +124,9 @@ def _can_pickle(value: Any) -> bool:
 def _dumps(value: Any) -> bytes:
     stream = io.BytesIO()
     with ExitStack() as cleanup:
-        _Pickler(stream, cleanup).dump(value)
+        pickler = _Pickler(stream, cleanup)
+        pickler.dump(value)
+        pickler.dump({module: dict(contents) for module, contents in pickler.copied.items()})
     return stream.getvalue()
 
 
@@ -121,10 +136,17 @@ class _Pickler(cloudpickle.Pickler):
     def __init__(self, stream: io.BytesIO, cleanup: ExitStack) -> None:
         super().__init__(stream)
         self._cleanup = cleanup
+        self.copied: dict[str, dict[str, Any]] = {}  # by module and name, what is sent whole
 
     def reducer_override(self, value: Any) -> Any:
         if isinstance(value, CodeType):  # cloudpickle would drop the file's name, which errors should show
             return marshal.loads, (marshal.dumps(value),)
+        if value is _weakref_slot():  # Python 3.15 shares it among classes, where cloudpickle misses it
+            return _weakref_slot, ()
+        if callable(value):
+            self._note_if_copied(value)
+        if isinstance(value, FunctionType):
+            self._spell_lazy_annotations(value)
         if isinstance(value, FunctionType | type | ModuleType):
             self._copy_unless_importable(
                 value.__name__ if isinstance(value, ModuleType) else value.__module__
@@ -139,11 +161,32 @@ class _Pickler(cloudpickle.Pickler):
             return _with_numba, (value.py_func, signatures, {**value.targetoptions, "locals": value.locals})
         return super().reducer_override(value)
 
+    def _note_if_copied(self, value: Any) -> None:
+        module, name = str(getattr(value, "__module__", "")), str(getattr(value, "__qualname__", ""))
+        if getattr(sys.modules.get(module), name, None) is value and not is_importable(module):
+            self.copied.setdefault(module, {})[name] = value
+
+    def _spell_lazy_annotations(self, function: Any) -> None:
+        """From Python 3.14 they may name what only a type checker imports, and cloudpickle evaluates them."""
+        if sys.version_info >= (3, 14):
+            from annotationlib import Format, get_annotations
+
+            try:
+                get_annotations(function)
+            except NameError:
+                self._cleanup.callback(setattr, function, "__annotate__", function.__annotate__)
+                function.__annotations__ = get_annotations(function, format=Format.STRING)
+
     def _copy_unless_importable(self, name: str) -> None:
         is_copied = name == "__main__" or name in cloudpickle.list_registry_pickle_by_value()
         if name in sys.modules and not is_copied and not is_importable(name):
             cloudpickle.register_pickle_by_value(sys.modules[name])
             self._cleanup.callback(cloudpickle.unregister_pickle_by_value, sys.modules[name])
+
+
+@functools.cache
+def _weakref_slot() -> Any:
+    return vars(type("AnyClass", (), {}))["__weakref__"]
 
 
 def _with_cache(function: FunctionType, options: dict[str, Any]) -> Any:
