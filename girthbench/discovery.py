@@ -3,7 +3,6 @@
 import hashlib
 import pkgutil
 import sys
-import traceback
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from functools import cache, partial
@@ -25,6 +24,7 @@ from girthbench.plugins import (
     is_built_in,
 )
 from girthbench.support.children import repeat_in_children
+from girthbench.support.failures import describe_failure
 
 ENTRY_POINT_GROUP = "girthbench.plugins"
 REGISTRIES: dict[str, dict[str, Any]] = {
@@ -116,7 +116,7 @@ def _run_plugin_file(path: Path, text: bytes) -> None:
             exec(compile(text, path, "exec"), module.__dict__)
     except (Exception, SystemExit) as error:
         del sys.modules[name]
-        raise InputError(f"cannot load the plugin {path}: {describe_failure(error, path.parent)}") from error
+        raise InputError(f"cannot load the plugin {path}: {describe_failure(error)}") from error
     repeat_in_children(name, partial(_run_plugin_file, path, text))  # they cannot import it by this name
 
 
@@ -144,25 +144,8 @@ def is_installed(plugin: Plugin) -> bool:
     return id(plugin) in _origins and declaring_file(plugin) is None
 
 
-def describe_failure(error: BaseException, folder: Path | None = None) -> str:
-    """The error with its file and line, preferring the last place in the user's `folder`, script or cell."""
-    if isinstance(error, SyntaxError) and error.filename:
-        return f"{error.filename}, line {error.lineno}: {type(error).__name__}: {error.msg}"
-    frames = traceback.extract_tb(error.__traceback__)
-    modules = (frame.f_globals.get("__name__") for frame, _ in traceback.walk_tb(error.__traceback__))
-    in_place = [frame for frame, module in zip(frames, modules, strict=False) if module == "__main__"]
-    theirs = [frame for frame in frames if Path(frame.filename).parent == folder] or in_place or frames
-    return f"{_place_of(theirs[-1]) if theirs else ''}{type(error).__name__}: {error}"
-
-
 def _module_name(path: Path) -> str:
     return f"{path.stem.replace('.', '_')}_{hashlib.sha256(bytes(path)).hexdigest()[:8]}"
-
-
-def _place_of(frame: traceback.FrameSummary) -> str:
-    # The file that Jupyter makes up for a cell means nothing to the user.
-    is_cell = Path(frame.filename).parent.name.startswith("ipykernel_")
-    return f"{f'the cell of {frame.name}' if is_cell else frame.filename}, line {frame.lineno}: "
 
 
 @contextmanager

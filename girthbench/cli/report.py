@@ -12,11 +12,11 @@ def main(argv: list[str]) -> int:
     from girthbench.cli.output.summary import print_summary
     from girthbench.report.build import build_report
     from girthbench.store.rows import open_index
-    from girthbench.store.superseded import describe_superseded, find_superseded
+    from girthbench.store.superseded import describe_superseded
     from girthbench.support.text import printable_lines
 
     build_report(arguments.folder, arguments.all_figures)
     print_summary(arguments.folder)
-    if lines := describe_superseded(find_superseded(open_index(arguments.folder)), repr(arguments.folder)):
+    if lines := describe_superseded(open_index(arguments.folder)):
         print(printable_lines("\n".join(lines)))
     return 0

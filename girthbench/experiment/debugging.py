@@ -4,7 +4,6 @@ import bdb
 import faulthandler
 import sys
 from collections.abc import Callable
-from pathlib import Path
 
 from girthbench.experiment.calls import Search, seed_global_generators
 from girthbench.experiment.measure import Solve, answer_fields, judge
@@ -17,8 +16,7 @@ from girthbench.solve import prepare_input, run_timed, verify_answer
 class ThisProcess:
     """Stands in for a `GraphWorker`. It calls an algorithm once, without a warm-up and without limits."""
 
-    def __init__(self, plugin_folders: list[Path]) -> None:
-        self._plugin_folders = plugin_folders
+    def __init__(self) -> None:
         faulthandler.enable(2)  # a crash in compiled code then names the line that called it
 
     def build(self, graph: Build) -> Reply:
@@ -48,7 +46,7 @@ class ThisProcess:
         except bdb.BdbQuit:
             raise KeyboardInterrupt from None
         except (Exception, SystemExit) as error:
-            reply = failure_reply(error, self._plugin_folders)
+            reply = failure_reply(error)
             if "traceback" in reply and sys.stdin.isatty():
                 import pdb
 

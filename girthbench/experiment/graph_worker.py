@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
 
 from girthbench.experiment.responder import Build, Request, Responder
@@ -10,13 +9,19 @@ from girthbench.isolation.protocol import Limits, Reply, SetUp
 from girthbench.isolation.workers import ForkServer, Worker
 from girthbench.store.ids import GraphSpec
 
+# What a message calls each phase but the search.
+UNTIMED_PHASES = {
+    "family": "building the graph",
+    "prepare": "the plugin's prepare",
+    "witness": "the plugin's witness",
+}
+
 
 def trial_server(
     plugins: list[Path], algorithms: list[str], set_up: Callable[[], object] | None = None
 ) -> ForkServer:
     """The source of `GraphWorker`s. It calls `set_up`, which must be picklable, after loading the files."""
-    responder = partial(Responder, plugin_folders=[path.parent for path in plugins])
-    return ForkServer(SetUp(responder, plugins, algorithms, set_up))
+    return ForkServer(SetUp(Responder, plugins, algorithms, set_up))
 
 
 def build_request(spec: GraphSpec, path: Path | None, items: int, limits: Limits) -> Build:
@@ -36,7 +41,7 @@ class GraphWorker(Worker):
         self._held = None
         reply = self.ask(graph, graph.limits)
         if reply["status"] != "ok":
-            return reply | {"message": f"building the graph: {reply['message']}"}
+            return _put_down_to("family", reply)
         if graph.hash not in (None, reply["hash"]):
             message = "the graph came out differently when it was built again"
             return {"status": "error", "message": message, "failed_phase": "family"}
@@ -51,11 +56,12 @@ class GraphWorker(Worker):
                 if built["status"] != "ok":
                     return built
             if reply := self.try_once(request, limits):
-                return _with_phase_named(reply)
+                phase = reply.get("failed_phase")
+                # An exception names its own place.
+                if phase in UNTIMED_PHASES and reply["status"] != "error":
+                    return _put_down_to(phase, reply)
+                return reply
 
 
-def _with_phase_named(reply: Reply) -> Reply:
-    """Say so if it was not the search that ran into a limit. An exception names its own place."""
-    if reply["status"] in ("timeout", "memory") and reply["failed_phase"] in ("prepare", "witness"):
-        return reply | {"message": f"the plugin's {reply['failed_phase']}: {reply['message']}"}
-    return reply
+def _put_down_to(phase: str, reply: Reply) -> Reply:
+    return reply | {"message": f"{UNTIMED_PHASES[phase]}: {reply['message']}"}

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -25,32 +24,30 @@ from girthbench.store.jsonl import Record
 from girthbench.store.rows import open_index
 
 
-class Fact(NamedTuple):
-    """One fact about a trial, as logged and as found now."""
-
-    what: str
-    logged: Any
-    now: Any
-
-
-@dataclass(frozen=True)
-class Replay:
+class Replay(NamedTuple):
     """A trial that was run again, beside its log."""
 
-    trial: str
-    description: str
-    comparisons: list[Fact]  # only of what the log has, so a trial that was cut short has few
+    logged: TrialEntry
+    outcome: Record
     changed_code: list[str]  # the ingredients that have been edited since
     upgraded_code: list[str]  # those of which only girthbench's part has changed
-    outcome: Record
-    logged_traceback: str | None
+
+    @property
+    def comparisons(self) -> list[tuple[str, Any, Any]]:
+        """Each fact that the log has, with its logged value and its value now."""
+        logged = self.logged.record | {"hash": self.logged.graph.record.get("hash")}
+        titles = {"hash": "graph", "status": "status", "cycle": "cycle", "weight": "weight", "work": "work"}
+        if self.logged.cut_short:  # which depends on the machine
+            del titles["status"]
+        known = [key for key in titles if logged.get(key) is not None]
+        return [(titles[key], logged[key], self.outcome.get(key)) for key in known]
 
     @property
     def matches(self) -> bool:
         return all(logged == now for _, logged, now in self.comparisons)
 
     def account(self) -> str:
-        lines = [f"Trial {self.trial}: {self.description}"]
+        lines = [f"Trial {self.logged.record['trial']}: {self.logged}"]
         for what, logged, now in self.comparisons:
             verdict = f"matches  {now}" if logged == now else f"DIFFERS  {now}, logged {logged}"
             lines.append(f"  {what:<8}{verdict}")
@@ -58,15 +55,15 @@ class Replay:
             lines.append(f"It ends in {self.outcome['status']}: {self.outcome['message']}")
         if trace := self.outcome.get("traceback"):
             lines.append(trace.rstrip())
-        elif self.logged_traceback:
-            lines += ["The logged trial ended so:", self.logged_traceback.rstrip()]
+        elif trace := self.logged.record.get("traceback"):
+            lines += ["The logged trial ended so:", trace.rstrip()]
         if self.changed_code:
             lines.append(f"Edited since: {', '.join(self.changed_code)}.")
         if self.upgraded_code:
             lines.append(f"Built-in code has changed since for: {', '.join(self.upgraded_code)}.")
         if not self.matches:
             lines.append("Not reproduced.")
-        elif any(what == "status" for what, _, _ in self.comparisons):
+        elif not self.logged.cut_short:
             lines.append("Reproduced.")
         else:
             weight = f" Now its weight is {self.outcome['weight']}." if "weight" in self.outcome else ""
@@ -102,23 +99,15 @@ def replay_trials(
     changes = [_changed_code(entry, path, fingerprints) for entry, path in zip(entries, inputs, strict=True)]
     with ExitStack() as cleanup:
         if debug:
-            worker: GraphWorker | ThisProcess = ThisProcess([path.resolve().parent for path in paths])
+            worker: GraphWorker | ThisProcess = ThisProcess()
         else:
             files, set_up = pack_plugins(paths, fingerprints.values())
             names = sorted({entry.trial.variant.algorithm for entry in entries})
             worker = GraphWorker(cleanup.enter_context(trial_server(files, names, set_up)))
-        outcomes = [_rerun(worker, entry, path, save) for entry, path in zip(entries, inputs, strict=True)]
-    return [
-        Replay(
-            entry.record["trial"],
-            str(entry),
-            _compare(entry, outcome),
-            *changed,
-            outcome,
-            entry.record.get("traceback"),
-        )
-        for entry, changed, outcome in zip(entries, changes, outcomes, strict=True)
-    ]
+        return [
+            Replay(entry, _rerun(worker, entry, path, save), *changed)
+            for entry, path, changed in zip(entries, inputs, changes, strict=True)
+        ]
 
 
 def _find(current: dict[str, TrialEntry], prefix: str, folder: Path) -> TrialEntry:
@@ -211,15 +200,3 @@ def _rerun(
     girth = facts.get("girth") if graph.hash == facts.get("hash") else None
     outcome = worker.ask_about(graph, Solve(trial.variant, trial.seed, girth, 1, limits), limits)
     return outcome | {"hash": graph.hash}
-
-
-def _compare(entry: TrialEntry, outcome: Record) -> list[Fact]:
-    logged = entry.record | {"hash": entry.graph.record.get("hash")}
-    titles = {"hash": "graph", "status": "status", "cycle": "cycle", "weight": "weight", "work": "work"}
-    if entry.cut_short:  # which depends on the machine
-        del titles["status"]
-    return [
-        Fact(title, logged[key], outcome.get(key))
-        for key, title in titles.items()
-        if logged.get(key) is not None
-    ]

@@ -1,10 +1,6 @@
 """Inside a worker: hold one graph, answer the driver's requests about it, and give each failure a status."""
 
 import math
-import os
-import re
-import sys
-import traceback
 import warnings
 import zlib
 from dataclasses import replace
@@ -13,7 +9,7 @@ from pathlib import Path
 from subprocess import CalledProcessError
 from typing import TYPE_CHECKING, NamedTuple
 
-from girthbench.discovery import describe_failure, find_algorithm
+from girthbench.discovery import find_algorithm
 from girthbench.errors import GraphWarning, InvalidCycleError, ProgramError, Skip
 from girthbench.experiment.calls import Caller, seed_global_generators, size_in_bytes
 from girthbench.experiment.measure import ORACLE, Solve, measure_trial, round_seconds
@@ -24,13 +20,12 @@ from girthbench.plugins import is_built_in
 from girthbench.solve import shortest_cycle
 from girthbench.store.ids import OWN_WEIGHTS, GraphSpec, parameters_in
 from girthbench.support.checks import number_between
+from girthbench.support.failures import describe_failure, whole_traceback
 
 if TYPE_CHECKING:
     from girthbench.isolation.meter import Meter
 
-_FRAMEWORK = Path(__file__).parents[1]
 _LONGEST_MESSAGE = 1000
-_LONGEST_TRACEBACK = 20_000
 
 
 class Build(NamedTuple):
@@ -58,9 +53,8 @@ Request = Build | FindGirth | Solve | Save
 class Responder:
     """The function with which a worker answers the requests of an experiment."""
 
-    def __init__(self, meter: "Meter", plugin_folders: list[Path]) -> None:
+    def __init__(self, meter: "Meter") -> None:
         self._meter = meter
-        self._plugin_folders = plugin_folders
         self._caller = Caller(meter)
         # A new process's first build takes several times as long, which would show in `prepare_seconds`.
         self._graph = Graph.from_edges([0, 1, 2], [1, 2, 0], [1, 2, 3])
@@ -87,7 +81,7 @@ class Responder:
                 case Save():
                     reply = self._save(request.path)
         except BaseException as error:  # a plugin may call sys.exit
-            return failure_reply(error, self._plugin_folders)
+            return failure_reply(error)
         return {"status": "ok"} | reply
 
     def _build(self, request: Build) -> Reply:
@@ -147,7 +141,7 @@ def _graphs_in(path: Path, options: str) -> list[Graph]:
     return [replace(graph, labels=None) for graph in graphs]
 
 
-def failure_reply(error: BaseException, plugin_folders: list[Path]) -> Reply:
+def failure_reply(error: BaseException) -> Reply:
     """The status and the message for an exception."""
     if isinstance(error, Skip):
         return {"status": "skipped", "message": str(error)[:_LONGEST_MESSAGE]}
@@ -155,35 +149,13 @@ def failure_reply(error: BaseException, plugin_folders: list[Path]) -> Reply:
         return {"status": "invalid", "message": str(error)}
     if isinstance(error, ProgramError):
         return {"status": "error", "message": str(error), "exit_code": error.exit_code}
-    reply: Reply = {"status": "error", "message": _at_users_line(error, plugin_folders)}
-    reply["traceback"] = _whole_traceback(error, plugin_folders)
+    message = describe_failure(error, with_folder=False)[:_LONGEST_MESSAGE]
+    reply: Reply = {"status": "error", "message": message, "traceback": whole_traceback(error)}
     if isinstance(error, CalledProcessError):
         reply["exit_code"] = error.returncode
     if isinstance(error, MemoryError):
         reply |= {"status": "memory", "replace_worker": True}
     return reply
-
-
-def _at_users_line(error: BaseException, plugin_folders: list[Path]) -> str:
-    """The failure at the user's own line, without this machine's folders."""
-    files = [Path(frame.filename) for frame in traceback.extract_tb(error.__traceback__)]
-    folder = next((folder for folder in plugin_folders if any(file.parent == folder for file in files)), None)
-    return re.sub(r"^/.*?([^/]+, line \d+: )", r"\1", describe_failure(error, folder))[:_LONGEST_MESSAGE]
-
-
-def _whole_traceback(error: BaseException, plugin_folders: list[Path]) -> str:
-    """From the plugin's first frame on. Files are named as from their import path, which others share."""
-    whole = traceback.TracebackException.from_exception(error)
-    is_ours = [Path(frame.filename).is_relative_to(_FRAMEWORK) for frame in whole.stack]
-    if False in is_ours:
-        del whole.stack[: is_ours.index(False)]
-    text = "".join(whole.format())
-    for folder in sorted({*map(str, plugin_folders), *sys.path} - {""}, key=len, reverse=True):
-        text = text.replace(f'File "{folder}{os.sep}', 'File "')
-    if len(text) > _LONGEST_TRACEBACK:
-        half = _LONGEST_TRACEBACK // 2
-        return f"{text[:half]}\n[{len(text) - 2 * half:,} characters are left out]\n{text[-half:]}"
-    return text
 
 
 def _checksum(graph: Graph) -> int:

@@ -3,11 +3,10 @@
 import math
 from typing import Any, NamedTuple
 
-from girthbench.discovery import describe_failure, find_algorithm
+from girthbench.discovery import find_algorithm
 from girthbench.errors import InputError, InvalidCycleError, ProgramError, Skip
 from girthbench.graph import Graph
 from girthbench.hunt.sketch import Sketch
-from girthbench.plugins import own_folder
 from girthbench.solve import (
     Result,
     plugin_arguments,
@@ -15,6 +14,7 @@ from girthbench.solve import (
     run_timed,
     verify_answer,
 )
+from girthbench.support.failures import describe_failure
 from girthbench.support.limits import DEFAULT_EPSILON
 from girthbench.verify import breaks_guarantee, ratio
 
@@ -62,8 +62,7 @@ def judge(subject: Subject, sketch: Sketch) -> Verdict:
     except ProgramError as error:
         return known._replace(status="crash", message=str(error))
     except (Exception, SystemExit) as error:
-        folder = own_folder(find_algorithm(subject.algorithm).function)
-        return known._replace(status="crash", message=f"it raised at {describe_failure(error, folder)}")
+        return known._replace(status="crash", message=f"it raised at {describe_failure(error)}")
 
     verdict = known._replace(weight=result.weight, guarantee=result.guarantee, returned=tuple(result.cycle))
     if not breaks_guarantee(graph, result.weight, truth.weight, result.guarantee):

@@ -20,6 +20,7 @@ class Watch:
         self._process = psutil.Process(pid)
         self._descendants = Descendants(pid)
         self._baseline: int | None = None
+        self._queued_at_start: float | None = None
 
     def begin(self, limits: Limits) -> None:
         self.limits = limits
@@ -70,7 +71,7 @@ class Watch:
 
     def _restart(self) -> None:
         self._running_seconds = 0.0
-        self._queued_at_start: float | None = None
+        self._queued_at_start = None
 
     def _was_disturbed(self) -> bool:
         """Whether it waited for a processor. With threads or children, it may have waited for those."""

@@ -1,7 +1,6 @@
 """Carry out one run and tell the user about it, then close one run or many with their reports."""
 
 import sys
-from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,7 +10,7 @@ from girthbench.experiment.run import carry_out, changes_the_record, other_trial
 from girthbench.runner import status
 from girthbench.runner.progress import showing_progress
 from girthbench.store.index import FolderIndex
-from girthbench.store.superseded import Superseded, describe_superseded, find_superseded
+from girthbench.store.superseded import describe_superseded
 
 
 @dataclass(frozen=True)
@@ -20,7 +19,6 @@ class Outcome:
 
     folder: Path
     wants_report: bool = False
-    superseded: list[Superseded] | None = None  # None if the run cannot speak for the whole folder
     disturbed: set[str] = field(default_factory=set)  # the ids of such trials
     faults: list[str] = field(default_factory=list)
 
@@ -45,7 +43,6 @@ def run(config: Config, command: str, is_in_sweep: bool = False) -> Outcome:
     return Outcome(
         index.folder,
         wants_report=config.report,
-        superseded=None if is_in_sweep else find_superseded(index),
         disturbed={entry.trial.id for entry in trials if entry.disturbed},
         faults=status.describe_faults(state, trials),
     )
@@ -53,15 +50,15 @@ def run(config: Config, command: str, is_in_sweep: bool = False) -> Outcome:
 
 def conclude(outcomes: list[Outcome], print_summary: Callable[[Path], None] | None = None) -> int:
     """Report on each folder once, state the faults last of all, and return the exit status."""
-    by_folder = defaultdict(list)
-    for outcome in outcomes:
-        by_folder[outcome.folder].append(outcome)
     faults = list(dict.fromkeys(fault for outcome in outcomes for fault in outcome.faults))
     try:
-        for folder, its_outcomes in by_folder.items():
+        for folder in dict.fromkeys(outcome.folder for outcome in outcomes):
+            its_outcomes = [outcome for outcome in outcomes if outcome.folder == folder]
             if any(outcome.wants_report for outcome in its_outcomes):
                 _report(folder, print_summary)
-            _tell_weak_spots(folder, its_outcomes)
+            disturbed = {trial for outcome in its_outcomes for trial in outcome.disturbed}
+            if lines := describe_superseded(FolderIndex(folder)) + status.describe_disturbed(len(disturbed)):
+                status.say("\n".join(lines))
     finally:
         if faults:
             status.say("\n".join(["", "FAILED: some trials went wrong.", *faults]))
@@ -88,15 +85,3 @@ def _remove_report(folder: Path) -> None:
         status.say(
             f"The earlier tables, figures and page are removed as outdated. {status.to_report(folder)}"
         )
-
-
-def _tell_weak_spots(folder: Path, outcomes: list[Outcome]) -> None:
-    superseded = outcomes[-1].superseded
-    if superseded is None:
-        superseded = find_superseded(FolderIndex(folder))
-    disturbed = {trial for outcome in outcomes for trial in outcome.disturbed}
-    if lines := [
-        *describe_superseded(superseded, repr(str(folder))),
-        *status.describe_disturbed(len(disturbed)),
-    ]:
-        status.say("\n".join(lines))

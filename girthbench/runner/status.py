@@ -11,6 +11,7 @@ from pathlib import Path
 from girthbench.discovery import find_plugin
 from girthbench.experiment.code.changes import Changes
 from girthbench.experiment.code.packing import needs_packing
+from girthbench.experiment.graph_worker import UNTIMED_PHASES
 from girthbench.experiment.measure import ORACLE
 from girthbench.experiment.planning.plan import GraphTask
 from girthbench.experiment.resume import RunState
@@ -21,11 +22,6 @@ from girthbench.support.limits import estimated_bytes, usable_cores
 from girthbench.support.text import printable_lines
 
 _MOST_LISTED = 10
-_UNTIMED_PHASES = {
-    "family": "building the graph",
-    "prepare": "the plugin's prepare",
-    "witness": "the plugin's witness",
-}
 
 
 def say(text: str) -> None:
@@ -144,7 +140,7 @@ def describe_others(entries: list[TrialEntry], folder: str = "The folder") -> li
 def describe_statuses(entries: list[TrialEntry]) -> str:
     text = f"Trials: {tally(Counter(entry.status for entry in entries)) or 'none'}."
     phases = Counter(entry.record.get("failed_phase") for entry in entries if entry.status == "timeout")
-    for phase, cause in _UNTIMED_PHASES.items():
+    for phase, cause in UNTIMED_PHASES.items():
         if phases[phase]:
             text += (
                 f" In {phases[phase]:,} of the timeouts it was {cause} that took too long, not the search."

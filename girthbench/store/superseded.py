@@ -25,9 +25,9 @@ def find_superseded(index: FolderIndex) -> list[Superseded]:
     return [Superseded(rows, *cause) for cause, rows in causes.most_common()]
 
 
-def describe_superseded(groups: list[Superseded], folder: str = "folder") -> list[str]:
-    """The lines for a terminal. `folder` is written as Python would have it."""
-    if not groups:
+def describe_superseded(index: FolderIndex) -> list[str]:
+    """The lines for a terminal."""
+    if not (groups := find_superseded(index)):
         return []
     total = sum(group.rows for group in groups)
     lines = [
@@ -36,7 +36,7 @@ def describe_superseded(groups: list[Superseded], folder: str = "folder") -> lis
     lines += [f"  {rows:,} of {what}: {why}." for rows, what, why in groups[:_MOST_LISTED]]
     if others := sum(group.rows for group in groups[_MOST_LISTED:]):
         lines.append(f"  {others:,} for other causes.")
-    return [*lines, f"gb.load_results({folder}, superseded=True) returns them."]
+    return [*lines, f"gb.load_results({str(index.folder)!r}, superseded=True) returns them."]
 
 
 def changed_parts(earlier: dict[str, str], later: dict[str, str]) -> str:
@@ -52,11 +52,11 @@ def _cause(entry: TrialEntry, index: FolderIndex, latest: dict[Ingredient, Logge
         return str(entry.trial.graph.ingredient), why
     ingredient, run = outdated[0], entry.run
     current = latest.get(ingredient, run)
-    parts = [each.declared.get(ingredient, {}).get("parts") for each in (run, current)]
-    if not ingredient.is_plugin:
-        changed = "its content"
+    earlier, later = (each.declared.get(ingredient, {}).get("parts") for each in (run, current))
+    if earlier and later:
+        changed = changed_parts(earlier, later)
     else:
-        changed = changed_parts(*parts) if all(parts) else "its code"
+        changed = "its code" if ingredient.is_plugin else "its content"
     (number, name), (current_number, current_name) = run.order, current.order
     if number == current_number and run is not current:
         # Neither run saw the other, as when logs are merged.

@@ -1,13 +1,11 @@
 """Report a plugin's exception in one line."""
 
-import inspect
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
-from girthbench.discovery import describe_failure
 from girthbench.errors import InputError, PluginError
 from girthbench.plugins import Plugin
+from girthbench.support.failures import describe_failure
 
 
 @contextmanager
@@ -20,6 +18,4 @@ def blaming(plugin: Plugin) -> Iterator[None]:
     except PluginError as error:
         raise PluginError(f"{plugin.name} failed: {error}") from error
     except (Exception, SystemExit) as error:
-        code = getattr(inspect.unwrap(plugin.function), "__code__", None)
-        folder = Path(code.co_filename).parent if code else None
-        raise PluginError(f"{plugin.name} failed: {describe_failure(error, folder)}") from error
+        raise PluginError(f"{plugin.name} failed: {describe_failure(error)}") from error

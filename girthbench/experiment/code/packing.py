@@ -16,7 +16,7 @@ import cloudpickle
 import numba
 from numba.extending import is_jitted
 
-from girthbench.discovery import REGISTRIES, declaring_file, describe_failure, is_installed, kind_of
+from girthbench.discovery import REGISTRIES, declaring_file, is_installed, kind_of
 from girthbench.errors import InputError
 from girthbench.experiment.code.fingerprint import Fingerprint
 from girthbench.experiment.code.modules import import_by_name, importable_name, is_importable
@@ -24,6 +24,7 @@ from girthbench.experiment.code.plugin_file import has_own_file
 from girthbench.plugins import Plugin, is_built_in
 from girthbench.store.declared import defaults_text
 from girthbench.support.children import repeat_in_children
+from girthbench.support.failures import describe_failure
 
 _CACHED_FUNCTION = type(functools.cache(len))
 
