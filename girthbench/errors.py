@@ -48,9 +48,9 @@ class InvalidCycleError(PluginError):
 class ProgramError(PluginError):
     """A program gave no answer. The message says all; a place in Python code would not help."""
 
-    def __init__(self, message: str, exit_code: int | None = None) -> None:
+    def __init__(self, message: str, exit_code: int | None = None, error_output: str = "") -> None:
         super().__init__(message)
-        self.exit_code = exit_code
+        self.exit_code, self.error_output = exit_code, error_output
 
 
 class Skip(InputError):

@@ -5,6 +5,7 @@ import faulthandler
 import sys
 from collections.abc import Callable
 
+from girthbench.errors import ProgramError
 from girthbench.experiment.calls import Search, seed_global_generators
 from girthbench.experiment.measure import Solve, answer_fields, judge
 from girthbench.experiment.responder import Build, Save, build_for_trial, failure_reply
@@ -47,7 +48,7 @@ class ThisProcess:
             raise KeyboardInterrupt from None
         except (Exception, SystemExit) as error:
             reply = failure_reply(error)
-            if "traceback" in reply and sys.stdin.isatty():
+            if "traceback" in reply and not isinstance(error, ProgramError) and sys.stdin.isatty():
                 import pdb
 
                 print(reply["traceback"], end="")

@@ -148,7 +148,8 @@ def failure_reply(error: BaseException) -> Reply:
     if isinstance(error, InvalidCycleError):
         return {"status": "invalid", "message": str(error)}
     if isinstance(error, ProgramError):
-        return {"status": "error", "message": str(error), "exit_code": error.exit_code}
+        facts = {"exit_code": error.exit_code, "traceback": error.error_output or None}
+        return {"status": "error", "message": str(error), **facts}
     message = describe_failure(error, with_folder=False)[:_LONGEST_MESSAGE]
     reply: Reply = {"status": "error", "message": message, "traceback": whole_traceback(error)}
     if isinstance(error, CalledProcessError):

@@ -72,7 +72,8 @@ def read_answer(program: str, finished: Finished) -> ProgramRun:
     except PluginError as fault:
         streams = {"output": finished.out, "error output": finished.err}
         tails = [f"; its {name} ends with {_tail(text)!r}" for name, text in streams.items() if text.strip()]
-        raise ProgramError(f"{program} {fault}{''.join(tails)}", finished.exit_code) from None
+        message = f"{program} {fault}{''.join(tails)}"
+        raise ProgramError(message, finished.exit_code, finished.err.decode(errors="replace")) from None
     own_seconds, work = numbers.pop("seconds", None), numbers.pop("work", None)
     return ProgramRun(
         cycle,

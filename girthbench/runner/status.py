@@ -168,7 +168,9 @@ def describe_faults(state: RunState, trials: list[TrialEntry]) -> list[str]:
         for (status, culprit), entries in groups.items()
     ]
     if any("traceback" in entries[0].record for entries in groups.values()):
-        paragraphs.append("A replay shows the whole traceback, and with --debug it opens the debugger there.")
+        paragraphs.append(
+            "A replay shows the whole traceback; with --debug, pdb stops at a Python exception."
+        )
     return paragraphs + [f"ERROR: {fault}" for fault in state.oracle_faults()[:_MOST_LISTED]]
 
 

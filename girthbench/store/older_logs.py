@@ -26,6 +26,8 @@ def timeout_in(message: str) -> tuple[str, float]:
 
 def was_disturbed(trial: Record, is_built_in: bool) -> bool | None:
     """From the two clocks alone. Only of a built-in algorithm is it known that it does not sleep."""
+    if trial["status"] == "timeout":
+        return None
     if not trial.get("cpu_seconds"):
         return False
     idle = trial["seconds"] - trial["cpu_seconds"]

@@ -23,6 +23,8 @@ def crashes(graph):
     except KeyError as error:
         raise ValueError("no such vertex") from error
 
+gb.executable("program", ["sh", "-c", "seq 200 >&2; exit 1", "{graph}"])
+
 @gb.algorithm
 def pauses(graph):
     secret = graph.n * 2101
@@ -35,7 +37,7 @@ def pauses(graph):
 def folder(tmp_path_factory: pytest.TempPathFactory) -> Path:
     folder = tmp_path_factory.mktemp("debugging")
     (folder / "mine.py").write_text(PLUGIN)
-    sweep(folder, "plugins=mine.py", "algorithms=[crashes,pauses]", status=1)
+    sweep(folder, "plugins=mine.py", "algorithms=[crashes,pauses,program]", status=1)
     return folder
 
 
@@ -52,6 +54,7 @@ def test_the_trial_keeps_its_whole_traceback_and_replay_shows_it(folder: Path) -
         assert part in row["traceback"]
     assert 'File "/' not in row["traceback"]
     assert row["traceback"] in girthbench(folder, "replay", "out", row["trial"]).stdout
+    assert rows_of(folder, algorithm="program")[0]["traceback"].split() == [str(n) for n in range(1, 201)]
 
 
 def test_a_breakpoint_works_in_a_replay_and_a_profiler_sees_the_plugin(folder: Path) -> None:

@@ -99,6 +99,7 @@ def test_reading_and_listing_import_nothing_heavy() -> None:
 def test_an_old_log_gets_its_phases_and_disturbances_from_what_it_holds(copy: Path) -> None:
     timeouts = gb.load_results(copy).query("status == 'timeout'")
     assert list(timeouts.failed_phase) == ["search"]
+    assert timeouts.disturbed.isna().all()
     assert timeouts.message.item() == f"not finished after {timeouts.limit_seconds.item():g} s"
 
     for log in logs(copy):
