@@ -1,5 +1,7 @@
 """Small graphs are settled by the first search. These helpers lead them through the later steps instead."""
 
+import math
+
 import pytest
 
 from benchmarks.sparse_graphs import composed
@@ -15,8 +17,9 @@ THRESHOLDS = (
     (reduction, "_STEERED_SIZES", [0, 0, 1, 8]),
     (remainder, "_DENSE_DEGREE", [0, 8]),
     (shares, "_ENTRIES_FOR_A_SHARE", [30, 300, 8192]),
+    (shares, "_WORK_FOR_A_SHARE", [30, 300, 500_000]),
     (steering, "_SHORTEST_TURN", [1]),
-    (steering, "_THREADS_FROM", [0]),
+    (steering, "_PAY_OFF", [16, math.inf]),
 )
 
 

@@ -3,8 +3,11 @@
 from girthbench.adjacency import Adjacency, Array
 from girthbench.support.compiled import at, kernel, wide
 
-from ..structures.sources import SUGGESTED, Sources, suggest
+from ..structures.sources import IN_VAIN, SUGGESTED, Sources, suggest
 from ..structures.tree import WORK, Tree, plant
+
+# A level is worth suggesting if it has at most one in this many of the vertices.
+_NARROW = 8
 
 
 @kernel
@@ -20,10 +23,13 @@ def suggest_cut(lists: Adjacency, root: int, label: Array, tree: Tree, sources: 
             if 4 * end > size and 4 * begin < 3 * size and end - begin < narrowest[1] - narrowest[0]:
                 narrowest = begin, end
             begin = end
+    tree.tally[WORK] += work + size
+    if _NARROW * (narrowest[1] - narrowest[0]) > size:
+        sources.spent[SUGGESTED] += IN_VAIN * (work + size)
+        return
+    sources.spent[SUGGESTED] += work + size
     for vertex in tree.order[narrowest[0] : narrowest[1]]:
         suggest(sources, wide(vertex))
-    tree.tally[WORK] += work + size
-    sources.spent[SUGGESTED] += work + size
 
 
 @kernel

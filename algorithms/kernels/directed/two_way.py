@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from girthbench.adjacency import Adjacency, Array, empty_adjacency, read_only
+from girthbench.adjacency import Adjacency, Array, empty_adjacency, read_only, sort_by_weight
 from girthbench.graph import Graph
 from girthbench.support.compiled import at, kernel, wide
 
-from ..structures.candidate import Candidate, lightest, sorting_work, spent
+from ..structures.candidate import Candidate, lightest, spent
 from ..structures.heap import Heap, decrease, new_heap, pop, push
 from ..structures.slices import SLICE, run_in_slices
 from ..structures.sources import NEXT, WAITING, Sources, charge, may_suggest, new_sources, next_source
@@ -23,8 +23,6 @@ from .plain import from_each_source
 
 # Up to this much work, preprocessing costs more in calls than it saves.
 _SMALL_WORK = 20_000
-# A cut pays only once all of it is deleted, so it gets this many times the share of each other rule.
-_CUT_SHARE = 2
 
 
 class Side(NamedTuple):
@@ -54,7 +52,7 @@ def search_both_ways(graph: Graph, budget: int | None = None) -> Candidate:
         return lightest(spent("components", parts.work[0]), outcome("search", tree, best))
 
     against, work = _reverse(lists, parts.label, best.weight[0])
-    sources = new_sources(left, room=n, suggested_share=_CUT_SHARE)
+    sources = new_sources(left, room=n)
     sides = Side(lists, tree, heap), Side(against, new_tree(n), new_heap(n))
     record = Record(best.weight.copy(), np.full(1, NONE))
     run_in_slices(_from_each_source, len(left), sources, parts, *sides, graph.min_weight, record)
@@ -71,11 +69,13 @@ def _reverse(lists: Adjacency, label: Array, bound: float) -> tuple[Adjacency, i
     tail = np.repeat(np.arange(n, dtype=np.int32), np.diff(lists.start))
     kept = np.flatnonzero((lists.weight < bound) & (label[tail] != NONE))
     kept = kept[label[tail[kept]] == label[lists.target[kept]]]
-    kept = kept[np.argsort(lists.weight[kept], kind="stable")]
     against = empty_adjacency(n, len(kept))
-    np.cumsum(np.bincount(lists.target[kept], minlength=n), out=against.start[1:])
+    degrees = np.bincount(lists.target[kept], minlength=n)
+    np.cumsum(degrees, out=against.start[1:])
     _list_at_heads(lists, tail, kept, against.start.copy(), against)
-    return read_only(against), len(tail) + sorting_work(len(kept))
+    sort_by_weight(against, n, empty_adjacency(0, int(degrees.max())))
+    bit_lengths = np.frexp(degrees)[1]
+    return read_only(against), len(tail) + int(degrees @ bit_lengths)
 
 
 @kernel

@@ -22,7 +22,7 @@ from .spoilers import ASIDE, cover_light_edges, cover_odd_edges, search_from_spo
 from .steering import best_so_far, new_steering, search_all, steer, steered_by_weight
 from .workspace import Options
 
-# A graph of at most this average degree is steered as it stands before it is reduced, for so many times its
+# A weighted graph of at most this average degree is first steered as it stands, for so many times its
 # size. The floor saves little there, and a good order of sources may end the search at once.
 _SPARSE_DEGREE, _STEERED_SIZES = 8, 8
 
@@ -30,7 +30,7 @@ _SPARSE_DEGREE, _STEERED_SIZES = 8, 8
 def search_remainder(graph: Graph, done: int, best: Candidate, options: Options) -> Candidate:
     """The lighter of `best` and the lightest cycle that avoids the vertices below `done`."""
     kept = np.arange(graph.n) >= done
-    if 2 * graph.m <= _SPARSE_DEGREE * graph.n:
+    if 2 * graph.m <= _SPARSE_DEGREE * graph.n and graph.min_weight < graph.max_weight:
         floor = Floor(3, graph.min_weight)
         steering = new_steering(graph.by_weight, kept, too_heavy(floor, best.weight), best.weight, options)
         budget = _STEERED_SIZES * (graph.n + 2 * graph.m)

@@ -1,9 +1,10 @@
 """Search from a range of sources on any number of threads, with one and the same outcome."""
 
+import math
 from collections.abc import Callable
 from contextlib import ExitStack
 from queue import SimpleQueue
-from typing import Any
+from typing import Any, NamedTuple
 
 from girthbench.adjacency import Adjacency, Array
 from girthbench.support.progress import report_progress
@@ -16,12 +17,16 @@ from .workspace import Loop, Options, Turn, Workspace, new_workspace
 
 _MOST_SHARES = 32
 _ENTRIES_FOR_A_SHARE = 8192
+_WORK_FOR_A_SHARE = 500_000
 _FIRST_ROUND = 4000
 
 
-def count_shares(lists: Adjacency) -> int:
-    """Into how many shares the sources are dealt. It depends on the graph alone."""
-    return min(_MOST_SHARES, 1 + len(lists.target) // _ENTRIES_FOR_A_SHARE)
+class Block(NamedTuple):
+    """Some of the sources, to be searched from until `budget` is passed, without the vertices `deleted`."""
+
+    sources: range
+    deleted: Array
+    budget: int
 
 
 def search_in_shares(
@@ -31,25 +36,26 @@ def search_in_shares(
     to_beat: float,
     options: Options,
     room: int = 0,
-    block: range | None = None,
-    deleted: Array | None = None,
-    most_work: int | None = None,
+    block: Block | None = None,
 ) -> tuple[Candidate, int]:
-    """Search from the sources in `block`, by default all, leaving out the vertices marked in `deleted`.
-
-    Returns the best cycle and the first source not done: the block's end, unless `most_work` is passed first.
+    """Search from the sources in `block`, by default all. Returns the best cycle and the first not done.
 
     In a round each share does a fixed amount of work against the bound that the round began with. Threads
     only decide who runs which share, so the cycle and the work count do not depend on them. A workspace has
     `room` for that many vertices, if the graph has fewer.
     """
-    n, shares = len(lists.start) - 1, count_shares(lists)
-    sources, threads = range(n) if block is None else block, min(options.threads, shares)
+    n = len(lists.start) - 1
+    if block is None:
+        sources, most_work, shares = range(n), math.inf, len(lists.target) // _ENTRIES_FOR_A_SHARE
+    else:
+        sources, most_work, shares = block.sources, block.budget, block.budget // _WORK_FOR_A_SHARE
+    shares = min(_MOST_SHARES, 1 + shares)
+    threads = min(options.threads, shares)
     spaces: SimpleQueue[Workspace] = SimpleQueue()
     for _ in range(threads):
         space = new_workspace(max(n, room), factor=options.factor)
-        if deleted is not None:
-            space.tree.stamp[deleted] = DELETED
+        if block is not None:
+            space.tree.stamp[block.deleted] = DELETED
         spaces.put(space)
 
     def advance(first: int) -> tuple[Candidate, int]:
@@ -63,8 +69,8 @@ def search_in_shares(
             spaces.put(space)
 
     # At the first sources, rounds start short, so that all shares soon have a good bound.
-    longest = SLICE // 8 if most_work is None else 1 + min(SLICE // 8, most_work // (2 * shares))
-    budget = min(_FIRST_ROUND, longest) if shares > 1 and not sources.start else longest
+    longest = int(min(SLICE // 8, 1 + most_work / shares))
+    budget = min(_FIRST_ROUND, longest) if shares > 1 and block is None else longest
     best, firsts = Candidate(), list(sources[:shares])
     with ExitStack() as stack:
         each: Callable[..., Any] = map
@@ -73,7 +79,7 @@ def search_in_shares(
                 from concurrent.futures import ThreadPoolExecutor
 
             each = stack.enter_context(ThreadPoolExecutor(threads)).map
-        while firsts and (most_work is None or best.work < most_work):
+        while firsts and best.work < most_work:
             results = list(each(advance, firsts))
             best = lightest(best, *(found for found, _ in results))
             firsts = [following for _, following in results if following < sources.stop]

@@ -4,6 +4,7 @@ A ball without a lighter cycle is a tree. Its centroid, the deepest vertex with 
 it, lies in the way of many later searches, so it is suggested as the next source.
 """
 
+import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -16,10 +17,8 @@ from girthbench.support.progress import report_progress
 from ..structures.candidate import Candidate, lightest, spent
 from ..structures.slices import SLICE
 from ..structures.sources import (
-    LISTED,
+    IN_VAIN,
     NEXT,
-    RANDOM,
-    RULE,
     SUGGESTED,
     WAITING,
     Sources,
@@ -34,18 +33,15 @@ from .core import Core, delete, delete_all, new_core
 from .fewest_edges import Goal, breadth_first, fewest_edges
 from .heap_free import sees_lighter_cycle
 from .least_weight import Floor, has_two_light_edges, improve_from, least_weight, too_heavy
-from .shares import count_shares, search_in_shares
+from .shares import Block, search_in_shares
 from .workspace import Loop, Options, Workspace, new_workspace
 
 # A smaller ball is not worth cutting.
 _LARGE_BALL = 32
-# Looking for a centroid in vain is charged this many times over, so that it is rare in a symmetric graph.
-_IN_VAIN = 32
 # A turn of steering does at least this much work.
-_SHORTEST_TURN = 250_000
-# Threads start once the work is this many times the graph's size, and then do up to so many times the work
-# of a turn between two turns.
-_THREADS_FROM, _MOST_TURNS_A_BLOCK = 16, 16
+_SHORTEST_TURN = 100_000
+# Steering pays while it lowers the forecast of the work left by this many times the work that it takes.
+_PAY_OFF = 16
 
 
 class Steering(NamedTuple):
@@ -53,7 +49,6 @@ class Steering(NamedTuple):
 
     core: Core
     sources: Sources
-    deleted: Array  # by rule: how many vertices its sources have taken with them in this turn
     space: Workspace
 
 
@@ -72,7 +67,7 @@ def new_steering(
     space, left = new_workspace(len(kept), bound, options.factor), core.degree != NONE
     space.tree.stamp[~left], space.tree.tally[WORK] = DELETED, work
     sources = new_sources(np.flatnonzero(left if listed is None else left & listed), seed=options.seed)
-    return Steering(core, sources, np.zeros(3, np.int64), space)
+    return Steering(core, sources, space)
 
 
 def steer(steered: SteeredLoop, lists: Adjacency, known: Any, steering: Steering, budget: float) -> bool:
@@ -93,55 +88,50 @@ def best_so_far(steering: Steering) -> Candidate:
 def search_all(lists: Adjacency, known: Floor | Goal, bound: float, options: Options) -> Candidate:
     """The lightest cycle under `bound`; for a `Goal`, the one with the fewest edges.
 
-    Steering needs one search to end before the next begins. So in a long search, whenever the listed sources
-    have done about as well as the others, a block of them is dealt to the threads.
+    Steering needs one search to end before the next begins, and reads memory out of order. So while it does
+    not pay, ever longer blocks of the listed sources are dealt to the threads between its turns.
     """
     steered: SteeredLoop = steered_by_edges if isinstance(known, Goal) else steered_by_weight
-    loop: Loop = fewest_edges if isinstance(known, Goal) else least_weight
     n = len(lists.start) - 1
-    size = n + len(lists.target)
-    turn = max(size, _SHORTEST_TURN)
-    steering = new_steering(lists, np.ones(n, bool), np.inf, bound, options)
-    sources, space, in_blocks = steering.sources, steering.space, Candidate()
-    while True:
-        position, spent_before = sources.state.item(NEXT), sources.spent.copy()
-        steering.deleted[:] = 0
-        if steer(steered, lists, known, steering, turn):
-            return lightest(in_blocks, best_so_far(steering))
-        work, costs = in_blocks.work + space.tree.tally.item(WORK), sources.spent - spent_before
-        if work < _THREADS_FROM * size or count_shares(lists) == 1 or not _list_keeps_up(steering, costs):
+    steering, in_blocks = new_steering(lists, np.ones(n, bool), np.inf, bound, options), Candidate()
+    turn = max((n + len(lists.target)) // 2, _SHORTEST_TURN)
+    block_work, forecast, left = 0, math.inf, _count_left(steering)
+    while not steer(steered, lists, known, steering, turn):
+        before, left = left, _count_left(steering)
+        cost = turn / max(1, before - left)  # of deleting a vertex
+        earlier, forecast = forecast, cost * left
+        if earlier - forecast > max(forecast / 3, _PAY_OFF * (turn + block_work)):
+            turn, block_work = 2 * turn, 0
             continue
-        # The block is as long as the list would get with this much work, at its rate in the last turn.
-        block_work = min(work // 4, _MOST_TURNS_A_BLOCK * turn)
-        first = sources.state.item(NEXT)
-        listed = sources.listed[first : first + (first - position) * block_work // int(costs[LISTED])]
-        if len(listed):
-            found = _search_block(loop, lists, known, steering, listed, 2 * block_work, options)
-            in_blocks = lightest(in_blocks, found)
-            # The workspace takes the block's bound without its cycle, so `in_blocks` must win a tie.
-            space.best.weight[0] = min(space.best.weight[0], in_blocks.weight)
+        block_work = 3 * max(block_work, turn)
+        found = _search_block(lists, known, steering, math.ceil(block_work / cost), 2 * block_work, options)
+        in_blocks, before, left = lightest(in_blocks, found), left, _count_left(steering)
+        # The workspace takes the block's bound without its cycle, so `in_blocks` must win a tie.
+        steering.space.best.weight[0] = min(steering.space.best.weight[0], in_blocks.weight)
+        if found.work > 1.5 * cost * (before - left):  # alone, the list does worse: steer for longer
+            turn, block_work = max(turn, 2 * found.work), 0
+    return lightest(in_blocks, best_so_far(steering))
 
 
-def _list_keeps_up(steering: Steering, costs: Array) -> bool:
-    """Whether the list has deleted at least two thirds as many vertices for its work as the other rules."""
-    deleted, costs = steering.deleted.tolist(), costs.tolist()
-    others, others_cost = deleted[RANDOM] + deleted[SUGGESTED], costs[RANDOM] + costs[SUGGESTED]
-    return bool(costs[LISTED] and 3 * deleted[LISTED] * others_cost >= 2 * others * costs[LISTED])
+def _count_left(steering: Steering) -> int:
+    return int(np.count_nonzero(steering.core.degree != NONE))
 
 
 def _search_block(
-    loop: Loop, lists: Adjacency, known: Any, steering: Steering, listed: Array, budget: int, options: Options
+    lists: Adjacency, known: Floor | Goal, steering: Steering, count: int, budget: int, options: Options
 ) -> Candidate:
-    """Search from the next sources of the list on all threads, within `budget`, and delete those done."""
+    """Search from the first `count` vertices left, on all threads and within `budget`. Delete those done."""
+    loop: Loop = fewest_edges if isinstance(known, Goal) else least_weight
     core, space = steering.core, steering.space
-    block, bound = range(int(listed[0]), int(listed[-1]) + 1), space.best.weight.item()
-    found, done = search_in_shares(
-        loop, lists, known, bound, options, block=block, deleted=core.degree == NONE, most_work=budget
-    )
-    listed = listed[listed < done]
-    work = delete_all(lists, core, listed.astype(np.int64))
+    deleted = core.degree == NONE
+    sources = np.flatnonzero(~deleted)[:count]
+    if not len(sources):
+        return Candidate()
+    block = Block(range(int(sources[0]), int(sources[-1]) + 1), deleted, budget)
+    found, done = search_in_shares(loop, lists, known, space.best.weight.item(), options, block=block)
+    work = delete_all(lists, core, sources[sources < done])
     space.tree.stamp[core.degree == NONE] = DELETED
-    steering.sources.state[NEXT] += len(listed)
+    steering.sources.state[NEXT] = np.searchsorted(steering.sources.listed, done)
     return lightest(found, spent("search", work))
 
 
@@ -197,7 +187,6 @@ def delete_vertex(lists: Adjacency, steering: Steering, vertex: int) -> None:
     for removed in steering.core.removed[:count]:
         tree.stamp[at(removed)] = DELETED
     tree.tally[WORK] += work
-    steering.deleted[steering.sources.state[RULE]] += count
 
 
 @kernel
@@ -218,6 +207,6 @@ def suggest_centroid(steering: Steering) -> int:
         index -= 1
     if index:
         suggest(sources, wide(tree.order[index]))
-    sources.spent[SUGGESTED] += size if index else _IN_VAIN * size
+    sources.spent[SUGGESTED] += size if index else IN_VAIN * size
     tree.tally[WORK] += size
     return size

@@ -1,7 +1,7 @@
 """Choose the next source of a search. Any order is right, and every fixed one is quadratic on some graph.
 
 So three rules take turns: the order of a list, seeded random vertices, and vertices that earlier searches
-suggested. The rule that has spent the least work goes next, so a rule that is misled wastes only its share.
+suggested. Each gets a fixed share of the work, so a rule that is misled wastes no more than that.
 """
 
 from typing import NamedTuple
@@ -18,6 +18,10 @@ LISTED, RANDOM, SUGGESTED = range(3)
 # Positions in Sources.state.
 NEXT, WAITING, RULE, SEED = range(4)
 
+# The shares of the work. Suggestions are seldom made, and then mostly good.
+_SUGGESTED_OVER_LISTED, _LISTED_OVER_RANDOM = 2, 2
+# Looking for a suggestion in vain is charged this many times over, so that it is rare in a symmetric graph.
+IN_VAIN = 64
 # A draw lands anywhere in memory, and takes as long as this many steps.
 _DRAW_COST = 24
 # Spreads a small seed over all bits.
@@ -31,28 +35,25 @@ class Sources(NamedTuple):
     suggested: Array  # a stack of state[WAITING] vertices
     spent: Array  # by rule: the work of its searches
     state: Array
-    suggested_share: int  # suggestions may spend this many times as much as each other rule
 
 
-def new_sources(listed: Array, room: int = 1, suggested_share: int = 1, seed: int = 0) -> Sources:
+def new_sources(listed: Array, room: int = 1, seed: int = 0) -> Sources:
     """Sources that end with the last of `listed`, with `room` for that many suggestions."""
     state = np.zeros(4, np.int64)
     state[SEED] = (seed + 1) * _SPREAD % 2**63 | 1  # the generator must not start at 0
-    return Sources(
-        listed.astype(np.int32), np.empty(room, np.int32), np.zeros(3, np.int64), state, suggested_share
-    )
+    return Sources(listed.astype(np.int32), np.empty(room, np.int32), np.zeros(3, np.int64), state)
 
 
 @kernel
 def next_source(lists: Adjacency, left: Array, sources: Sources) -> tuple[int, int]:
     """A vertex that `left` does not mark with NONE, and the work of finding it; NONE at the list's end."""
-    listed, suggested, spent, state, _ = sources
+    listed, suggested, spent, state = sources
     work = 0
     while state[NEXT] < len(listed):
         if state[WAITING] and may_suggest(sources):
             state[WAITING] -= 1
             rule, source = SUGGESTED, wide(suggested[state[WAITING]])
-        elif spent[RANDOM] < spent[LISTED]:
+        elif _LISTED_OVER_RANDOM * spent[RANDOM] < spent[LISTED]:
             spent[RANDOM] += _DRAW_COST
             rule, source = RANDOM, _draw(lists, state)
         else:
@@ -69,7 +70,7 @@ def next_source(lists: Adjacency, left: Array, sources: Sources) -> tuple[int, i
 @kernel
 def may_suggest(sources: Sources) -> bool:
     """Whether suggestions have spent no more than their share."""
-    return bool(sources.spent[SUGGESTED] <= sources.suggested_share * sources.spent[LISTED])
+    return bool(sources.spent[SUGGESTED] <= _SUGGESTED_OVER_LISTED * sources.spent[LISTED])
 
 
 @kernel
