@@ -6,15 +6,35 @@ from girthbench.support.compiled import at, kernel, wide
 from ..structures.heap import Heap, decrease, pop, push
 from ..structures.tree import NONE, WORK, Best, Tree, plant
 
+_NO_LIMIT = 2**62
+
 
 @kernel
 def lightest_return(lists: Adjacency, source: int, label: Array, tree: Tree, heap: Heap, best: Best) -> None:
     """Make `best` no heavier than any cycle through `source` whose vertices all have the source's label."""
+    _search(lists, source, label, tree, heap, best, wide(_NO_LIMIT))
+
+
+@kernel
+def look_for_any_cycle(
+    lists: Adjacency, label: Array, tree: Tree, heap: Heap, best: Best, budget: int
+) -> None:
+    """Search from the vertices 0, 1, 2, ... until one lies on a cycle, but for no more than `budget` work."""
+    for source in range(len(label)):
+        if best.length[0] or tree.tally[WORK] >= budget:
+            break
+        _search(lists, source, label, tree, heap, best, budget - tree.tally[WORK])
+
+
+@kernel
+def _search(
+    lists: Adjacency, source: int, label: Array, tree: Tree, heap: Heap, best: Best, budget: int
+) -> None:
     stamp = plant(tree, source)
     heap.size[0] = 0
     push(heap, source, 0.0)
     bound, last, work = best.weight[0], NONE, 0
-    while heap.size[0]:
+    while heap.size[0] and work < budget:
         u, distance = pop(heap)
         work += 1
         if distance >= bound:

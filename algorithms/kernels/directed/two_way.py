@@ -16,13 +16,15 @@ from ..structures.heap import Heap, decrease, new_heap, pop, push
 from ..structures.slices import SLICE, run_in_slices
 from ..structures.sources import NEXT, WAITING, Sources, charge, may_suggest, new_sources, next_source
 from ..structures.tree import NONE, WORK, Tree, new_best, new_tree, outcome, plant
-from .components import Components, delete_source, one_part
+from .components import Components, delete_source, one_part, strong_components
 from .cuts import suggest_cut
-from .forward import lightest_return
+from .forward import lightest_return, look_for_any_cycle
 from .plain import from_each_source
 
 # Up to this much work, preprocessing costs more in calls than it saves.
 _SMALL_WORK = 20_000
+# The first look for a cycle takes one part in this many of the graph's size.
+_FIRST_LOOK = 16
 
 
 class Side(NamedTuple):
@@ -44,6 +46,10 @@ def search_both_ways(graph: Graph, budget: int | None = None) -> Candidate:
     """Search forward for `budget` work, by default about what reversing the arcs costs, then both ways."""
     n, lists, size = graph.n, graph.by_weight, graph.n + graph.m
     parts, tree, heap, best = one_part(n, size), new_tree(n), new_heap(n), new_best(n)
+    # Without a bound, searches run far. Then the components come first, and there may be none.
+    look_for_any_cycle(lists, parts.label, tree, heap, best, size // _FIRST_LOOK)
+    if not best.length[0]:
+        parts = strong_components(lists)
     budget, done = 2 * size + _SMALL_WORK if budget is None else budget, 0
     while done < n and tree.tally[WORK] < budget:
         done = from_each_source(lists, parts, tree, heap, best, min(SLICE, budget - tree.tally[WORK]), done)
