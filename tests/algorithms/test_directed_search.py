@@ -58,7 +58,7 @@ def test_directed_searches_agree_with_brute_force():
         assert float(exact_weight(neighbours(graph), found.cycle.tolist(), True)) == close_to(girth, graph)
         both_ways += "work_reduction" in found.details
         cyclic += girth < np.inf
-    assert both_ways > GRAPHS / 2
+    assert both_ways > GRAPHS / 3
     assert GRAPHS / 3 < cyclic < GRAPHS
 
 

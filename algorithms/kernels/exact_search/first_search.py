@@ -28,7 +28,7 @@ def first_search(graph: Graph, factor: float, budget: int | None = None) -> tupl
     n, equal_weights = graph.n, graph.min_weight == graph.max_weight
     if budget is None:
         # With no more edges than vertices a graph is mostly trees, which are quicker peeled than searched.
-        budget = _SMALL_WORK + (2 * (n + 2 * graph.m) if graph.m > n else 0)
+        budget = max(_SMALL_WORK, 2 * (n + 2 * graph.m) if graph.m > n else 0)
     loop: Loop = fewest_edges if equal_weights else least_weight
     lists, known = (
         (graph.by_vertex, _ANY_CYCLE) if equal_weights else (graph.by_weight, Floor(3, graph.min_weight))
