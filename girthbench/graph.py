@@ -19,7 +19,7 @@ from girthbench.support.stopwatch import running_seconds
 _INT32, _FLOAT64 = np.dtype(np.int32), np.dtype(np.float64)
 
 
-@dataclass(frozen=True, eq=False, repr=False, slots=True)
+@dataclass(frozen=True, eq=False, repr=False, slots=True, weakref_slot=True)
 class Graph:
     """A simple graph on the vertices 0..n-1, with finite weights of at least 0. It cannot be changed.
 
@@ -204,7 +204,7 @@ class Graph:
         return f"Graph(n={self.n}, m={self.m}{', directed=True' if self.directed else ''})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, ({name: getattr(self, name) for name in self.__slots__},)
+        return _unpickle, ({name: getattr(self, name) for name in self.__dataclass_fields__},)
 
 
 def checked_graph(

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from numbers import Real
 from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -21,6 +22,8 @@ from girthbench.support.stopwatch import Stopwatch
 from girthbench.verify import checked_cycle, total_weight
 
 _NOT_GIVEN: Any = NotGiven()
+# Kept while the graph lives, so that a loop over its vertices does not scan the labels for each.
+_VERTEX_NUMBERS: WeakKeyDictionary[Graph, dict[Hashable, int]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -169,7 +172,7 @@ def shortest_cycle(
         refuse_unless_exact(plugin)
     graph = as_graph(graph, weight, **options)
     if label is not None:
-        plugin = search_through(plugin, _vertex_number(graph, label))
+        return verify_answer(plugin, graph, run_through(plugin, graph, _vertex_number(graph, label)))
     return verify_answer(plugin, graph, run_timed(plugin, prepare_input(plugin, graph), arguments))
 
 
@@ -180,10 +183,11 @@ def refuse_unless_exact(plugin: Algorithm) -> None:
         )
 
 
-def search_through(exact: Algorithm, vertex: int) -> Algorithm:
-    """`exact`, with its search narrowed to the cycles through one vertex."""
-    search = SEARCHES_THROUGH[exact.name]
-    return replace(exact, function=lambda graph, **_: search(graph, vertex))
+def run_through(exact: Algorithm, graph: Graph, vertex: int) -> Timed:
+    """Time the search of `exact` that is narrowed to the cycles through one vertex."""
+    with Stopwatch() as watch:
+        answer = SEARCHES_THROUGH[exact.name](graph, vertex)
+    return Timed(answer, {}, watch.seconds, watch.cpu_seconds, watch.compiled)
 
 
 def no_such_vertex(graph: Graph, label: Any, spell: Callable[[Any], Any] = lambda label: label) -> InputError:
@@ -196,9 +200,13 @@ def _vertex_number(graph: Graph, label: Any) -> int:
     wanted = label.item() if isinstance(label, np.generic) else label
     labels = range(graph.n) if graph.labels is None else graph.labels
     try:
-        hash(wanted)
-        return (labels.tolist() if isinstance(labels, np.ndarray) else labels).index(wanted)
-    except (TypeError, ValueError):
+        if isinstance(labels, range):
+            return labels.index(wanted)
+        if graph not in _VERTEX_NUMBERS:
+            names = labels.tolist() if isinstance(labels, np.ndarray) else labels
+            _VERTEX_NUMBERS[graph] = {name: vertex for vertex, name in enumerate(names)}
+        return _VERTEX_NUMBERS[graph][wanted]
+    except (TypeError, ValueError, KeyError):
         raise no_such_vertex(graph, wanted) from None
 
 

@@ -11,14 +11,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from girthbench.cli.options import add_algorithm_options, key_values, parser_for
-from girthbench.cli.output.answers import Answer, as_json, as_text
+from girthbench.cli.output.answers import Answer, as_json, as_text, read_as_json
 from girthbench.cli.output.plugin_errors import blaming
 from girthbench.cli.output.spinner import watching
 from girthbench.discovery import find_algorithm, load_plugin_file
 from girthbench.errors import InputError
-from girthbench.formats import iter_graphs
 from girthbench.formats.advice import advice_in, as_flags
 from girthbench.formats.names import SUFFIXES
+from girthbench.formats.options import file_options
+from girthbench.formats.read_as import ReadAs
 from girthbench.plugins import Algorithm
 from girthbench.support.limits import usable_cores
 
@@ -28,6 +29,18 @@ if TYPE_CHECKING:
 
 # Vertices and edges. Taking many small graphs through each step together saves a quarter of the time.
 _BATCH_SIZE = 2000
+_READING = (
+    "format",
+    "weight",
+    "columns",
+    "directed",
+    "bipartite",
+    "lifting",
+    "delimiter",
+    "header",
+    "skip_rows",
+    "comments",
+)
 
 
 def main(argv: list[str]) -> int:
@@ -44,14 +57,16 @@ def main(argv: list[str]) -> int:
             stack.enter_context(advice_in(as_flags))
             uncompiled = stack.enter_context(small_calls_uncompiled())
             status = stack.enter_context(watching("reading"))
-            graphs, several = _read(options)
+            graphs, several, read_as = _read(options)
         status.activity = "searching"
         numbers = count(1) if several else repeat(None)
+        opening, ending = "" if options.json else f"read as: {read_as}\n", repeat(read_as_json(read_as))
         for batch in _batches(graphs):
             answers = _answers(batch, plugin, arguments, options.through, uncompiled)
-            text = "".join(map(as_json, answers) if options.json else map(as_text, answers, numbers))
+            text = "".join(map(as_json, answers, ending) if options.json else map(as_text, answers, numbers))
             status.clear()
-            sys.stdout.write(text)
+            sys.stdout.write(opening + text)
+            opening = ""
     if options.draw:
         from girthbench.drawing import draw_cycles
 
@@ -69,12 +84,16 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "--format", metavar="F", help=f"{', '.join(SUFFIXES)}; default: told from the content"
     )
-    parser.add_argument(
-        "--weight", default="weight", metavar="NAME", help="the column or attribute with the weights, or none"
-    )
+    parser.add_argument("--weight", metavar="NAME", help="the column or attribute with the weights, or none")
     parser.add_argument(
         "--columns", metavar="I,J,K", help="a table's ends and weight: names, or numbers from 1"
     )
+    parser.add_argument("--delimiter", metavar="D", help="the character between columns, or tab, or space")
+    parser.add_argument(
+        "--header", choices=("yes", "no"), help="whether a table's first row names its columns"
+    )
+    parser.add_argument("--skip-rows", type=int, metavar="N", help="the number of lines to skip at the top")
+    parser.add_argument("--comments", metavar="MARK", help="what starts a comment, or none")
     parser.add_argument("--directed", action="store_true", help="keep the direction of each arc")
     parser.add_argument(
         "--bipartite",
@@ -117,21 +136,19 @@ def _plugin_and_arguments(options: argparse.Namespace) -> tuple[Algorithm, dict[
     return plugin, plugin_arguments(plugin, parameters, epsilon, seed)
 
 
-def _read(options: argparse.Namespace) -> tuple[Iterator["Graph"], bool]:
-    """The file's graphs, read as they are needed, and whether there are several."""
-    graphs = iter_graphs(
-        options.file,
-        options.format,
-        options.weight,
-        options.columns,
-        directed=options.directed,
-        bipartite=options.bipartite,
-        lifting=options.lifting,
-    )
+def _read(options: argparse.Namespace) -> tuple[Iterator["Graph"], bool, ReadAs]:
+    """The file's graphs, read as they are needed; whether there are several; and how they are read."""
+    from girthbench.formats.pipeline import read
+
+    reading = file_options(**{key: value for key in _READING if (value := getattr(options, key)) is not None})
+    graphs = read(options.file, reading)
     first = list(islice(graphs, 2))
+    # Here, unlike in Python, the name `weight` can be told from the default.
+    if options.weight and reading.weight and first[0].m and not reading.read_as.weighted:
+        raise InputError(f"the edges have no {options.weight!r}; without --weight, each weighs 1.")
     if options.draw and len(first) > 1:
         raise InputError("--draw pictures one graph, and this file holds several.")
-    return chain(first, graphs), len(first) > 1
+    return chain(first, graphs), len(first) > 1, reading.read_as
 
 
 def _batches(graphs: Iterator["Graph"]) -> Iterator[list["Graph"]]:
@@ -157,18 +174,21 @@ def _answers(
     through: str | None,
     uncompiled: "UncompiledCalls",
 ) -> list[Answer]:
-    from girthbench.solve import prepare_input, run_timed, search_through, verify_answer
+    from girthbench.solve import prepare_input, run_through, run_timed, verify_answer
 
     answers = []
     with blaming(plugin):
         for graph in graphs:
             vertex = None if through is None else _vertex_printed_as(graph, through)
-            search = plugin if vertex is None else search_through(plugin, vertex)
             numbered = graph if graph.labels is None else replace(graph, labels=None)
-            subject, calls_before = prepare_input(search, numbered), uncompiled.count
-            timed = run_timed(search, subject, arguments)
+            subject, calls_before = prepare_input(plugin, numbered), uncompiled.count
+            timed = (
+                run_timed(plugin, subject, arguments)
+                if vertex is None
+                else run_through(plugin, subject, vertex)
+            )
             compiled = uncompiled.count == calls_before
-            answers.append(Answer(graph, verify_answer(search, numbered, timed), vertex, compiled))
+            answers.append(Answer(graph, verify_answer(plugin, numbered, timed), vertex, compiled))
     return answers
 
 

@@ -4,7 +4,7 @@ import glob
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from girthbench.errors import InputError
 from girthbench.formats.options import File, file_options
@@ -24,10 +24,14 @@ def read_graph(
     directed: bool = False,
     bipartite: bool = False,
     lifting: int | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    skip_rows: int | None = None,
+    comments: str | None = None,
 ) -> "Graph":
     """Read the graph in a file.
 
-    The format is told from the content, and the file may be compressed as gz, bz2 or xz. Loops are
+    The format is told from the content, and the file may be compressed or in an archive. Loops are
     dropped, and a repeated edge keeps its lightest weight. docs/formats.md describes each format.
 
     Parameters
@@ -48,6 +52,15 @@ def read_graph(
         The vertices are then labelled `("row", name)` and `("column", name)`.
     lifting : int, optional
         The lifting size of a quasi-cyclic base matrix whose file does not give it.
+    delimiter : str, optional
+        The character between a table's columns; `" "` is any run of blanks. This and the next three are
+        guessed if they are not given.
+    header : bool, optional
+        Whether a table's first row names its columns.
+    skip_rows : int, optional
+        The number of lines to skip at the top. No other line is then taken for a title.
+    comments : str, optional
+        The mark that starts a comment in a table or list; `"none"` if there are no comments.
 
     Returns
     -------
@@ -76,7 +89,17 @@ def read_graph(
     (Graph(n=3, m=2), ['Bern', 'Basel', 'Zug'], 110.0)
     """
     graphs = read_graphs(
-        source, format, weight, columns, directed=directed, bipartite=bipartite, lifting=lifting
+        source,
+        format,
+        weight,
+        columns,
+        directed=directed,
+        bipartite=bipartite,
+        lifting=lifting,
+        delimiter=delimiter,
+        header=header,
+        skip_rows=skip_rows,
+        comments=comments,
     )
     if len(graphs) != 1:
         raise InputError(f"the file holds {len(graphs):,} graphs; read_graphs returns them all.")
@@ -92,12 +115,16 @@ def read_graphs(
     directed: bool = False,
     bipartite: bool = False,
     lifting: int | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    skip_rows: int | None = None,
+    comments: str | None = None,
 ) -> "list[Graph]":
     """Read every graph in a file, such as the lines of a graph6 file.
 
     Parameters
     ----------
-    source, format, weight, columns, directed, bipartite, lifting
+    source, format, weight, columns, directed, bipartite, lifting, delimiter, header, skip_rows, comments
         As for `read_graph`.
 
     Returns
@@ -123,7 +150,16 @@ def read_graphs(
     from girthbench.formats.pipeline import read
 
     options = file_options(
-        format=format, weight=weight, columns=columns, directed=directed, bipartite=bipartite, lifting=lifting
+        format=format,
+        weight=weight,
+        columns=columns,
+        directed=directed,
+        bipartite=bipartite,
+        lifting=lifting,
+        delimiter=delimiter,
+        header=header,
+        skip_rows=skip_rows,
+        comments=comments,
     )
     return list(read(source, options, all_kept=True))
 
@@ -133,12 +169,9 @@ def iter_graphs(
     format: str | None = None,
     weight: str | None = "weight",
     columns: Columns = None,
-    *,
-    directed: bool = False,
-    bipartite: bool = False,
-    lifting: int | None = None,
+    **options: Any,
 ) -> "Iterator[Graph]":
-    """Yield the graphs of `read_graphs` one at a time.
+    """Yield the graphs of `read_graphs`, which takes the same arguments, one at a time.
 
     A graph6 or sparse6 file is read in pieces, so its length does not affect the memory in use. A faulty
     line raises `InputError` when it is reached, and the warnings come just before the last graph.
@@ -151,10 +184,7 @@ def iter_graphs(
     """
     from girthbench.formats.pipeline import read
 
-    options = file_options(
-        format=format, weight=weight, columns=columns, directed=directed, bipartite=bipartite, lifting=lifting
-    )
-    return read(source, options)
+    return read(source, file_options(format=format, weight=weight, columns=columns, **options))
 
 
 def write_graph(graph: "Graph", path: str | os.PathLike[str], format: str | None = None) -> None:

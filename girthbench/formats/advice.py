@@ -11,16 +11,15 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
-from girthbench.errors import GraphWarning
+from girthbench.errors import GraphWarning, InputError
 
 Syntax = Callable[[dict[str, Any]], str]
 
 _PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
 # Values that stand for something of the user's choosing.
-_PLACEHOLDERS = ("NAME", "Z", ["FROM", "TO", "WEIGHT"])
+_PLACEHOLDERS = ("NAME", "MARK", "N", "Z", ["FROM", "TO", "WEIGHT"])
 
 
 def as_keywords(options: dict[str, Any]) -> str:
@@ -36,10 +35,14 @@ def as_flags(options: dict[str, Any]) -> str:
     """The options as flags of a command."""
     flags = []
     for key, value in options.items():
-        word = (
-            ",".join(map(str, value)) if isinstance(value, list) else "none" if value is None else str(value)
+        flag = "--" + key.replace("_", "-")
+        if key == "header":
+            value = "yes" if value else "no"
+        elif isinstance(value, list):
+            value = ",".join(map(str, value))
+        flags.append(
+            flag if value is True else f"{flag} {shlex.quote('none' if value is None else str(value))}"
         )
-        flags.append(f"--{key}" if value is True else f"--{key} {shlex.quote(word)}")
     return " ".join(flags)
 
 
@@ -56,20 +59,41 @@ def advice_in(syntax: Syntax) -> Iterator[None]:
         _syntax.reset(token)
 
 
-@dataclass(frozen=True)
-class Advice:
-    """Options and the words after them. They are spelled only when they are put into a message."""
+def option(**options: Any) -> str:
+    """One or more of `read_graph`'s options, as the caller would write them."""
+    return _syntax.get()(options)
 
+
+class Alternative(NamedTuple):
+    """Another way to read a file. It is offered only after it has been tried."""
+
+    condition: str  # what the file would have to be
     options: dict[str, Any]
-    effect: str = ""
-
-    def __str__(self) -> str:
-        return f"{_syntax.get()(dict(self.options))} {self.effect}".rstrip()
+    stand_ins: dict[str, Any] | None = None  # to try in place of placeholders such as Z
 
 
-def option(**options: Any) -> Advice:
-    """One or more of `read_graph`'s options, for use in an f-string."""
-    return Advice(options)
+class Misfit(InputError):
+    """The file does not fit the way that it is being read, and may fit one of the alternatives."""
+
+    def __init__(self, message: str, *alternatives: Alternative) -> None:
+        super().__init__(message)
+        self.alternatives = alternatives
+
+
+EDGE_INDEX = (
+    " If these are the sources and the targets, as in the edge_index of PyTorch Geometric, "
+    "use their transpose, edge_index.T, which has one edge a row."
+)
+AS_EDGES = Alternative("each line is one edge", {"format": "edgelist"})
+AS_MATRIX = Alternative("it is an adjacency matrix", {"format": "matrix"})
+AS_BASE_MATRIX = Alternative(
+    "it is the base matrix of a quasi-cyclic code with the lifting size Z",
+    {"format": "qc", "lifting": "Z"},
+    {"lifting": 1},
+)
+AS_TWO_SIDES = Alternative(
+    "its rows and columns are two sides, as in a parity-check matrix", {"bipartite": True}
+)
 
 
 def warn_caller(note: str) -> None:

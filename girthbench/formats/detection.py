@@ -6,26 +6,31 @@ from girthbench.errors import InputError
 from girthbench.formats.advice import option
 from girthbench.formats.document import Document
 from girthbench.formats.ends import named_ends
-from girthbench.formats.names import format_of_suffix, suffix_of
+from girthbench.formats.names import READINGS_OF_ROWS, format_of_suffix, suffix_of
 from girthbench.formats.readers.adjacency_list import (
     has_colons,
     is_symmetric_adjacency_list,
     list_rows,
-    starts_with_count,
+    under_count,
 )
 from girthbench.formats.readers.alist import looks_like_alist
 from girthbench.formats.readers.dimacs import SEPARATED_HEADER
 from girthbench.formats.readers.graph6 import LINE
 from girthbench.formats.readers.matrix_market import BANNER
 from girthbench.formats.readers.metis import looks_like_metis
-from girthbench.formats.readers.neighbours import is_symmetric_neighbours
+from girthbench.formats.readers.neighbours import symmetric_neighbours
 from girthbench.formats.readers.quasi_cyclic import looks_like_quasi_cyclic
 from girthbench.formats.readers.tntp import METADATA
 from girthbench.formats.weights import is_numeric
 
 _LINES = re.IGNORECASE | re.MULTILINE
 _NOT_READ = {
-    "a web page": rb"<!doctype html|<html\b",
+    "a web page": rb"<!doctype html|<html\b|<table\b",
+    "LaTeX": rb"\\(?:begin|documentclass)\{",
+    "a drawing in text": "(?:╙|╟)── ".encode(),
+    "igraph's summary of a graph": rb"IGRAPH [UD][-N][-W]",
+    "the Harwell-Boeing format": rb"(?:.*\n){2}[RCPI][SUHZR][AE] +\d+ +\d+ +\d+.*\n *\(",
+    "an array as numpy prints it": rb"\[\[ *[-\d.e+]+ +[-\d]|array\(\[",
     "LEDA's format": rb"LEDA\.GRAPH",
     "UCINET's DL": rb"dl\s+n\s*=",
     "GUESS's GDF": rb"nodedef>",
@@ -38,8 +43,7 @@ _SUFFIXES_NOT_READ = ("lgl", "tgf", "hgr")
 _TOLD_BY_SUFFIX = ("adjlist", "sif", "alist", "qc", "neighbours")
 _OPENINGS = {
     "gexf": rb"(?s)<.{0,2000}<gexf\b|<gexf\b",
-    "graphml": rb"<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|graph)\b)",
-    "json": rb'(?://.*+\s*+)*+\{\s*"|\[\s*\{|\[\s*\n\s*\[',
+    "graphml": rb"<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|graph)\b|\w+>\s*\n\s*<\w)",
     "dot": rb"(?:\s++|//.*+|/\*(?s:.*?)\*/)*+(?:strict\s+)?(?:di)?graph\s*+"
     rb'(?:[\w.\x80-\xff]++|"(?:[^"\\]|\\.)*+")?\s*+\{(?!\'|\}\s*[^\s])',
 }
@@ -49,6 +53,16 @@ _SIGNS = {
     "steinlib": re.compile(rb"^[ \t]*(?:33D32945\b|section[ \t]+(?:graph|comments?)[ \t]*$)", _LINES),
     "pajek": re.compile(rb"^[ \t]*\*[ \t]?(?:vertices|network|(?:arcs|edges)(?:list)?)(?![\w,;])", _LINES),
 }
+_JSON = re.compile(
+    rb"""(?://.*+\s*+)*+
+    (?: [\[{] [ \t]* \n
+      | \{ \s* (?: ["'] | [-\d(][^\n{}]*:[ ] )
+      | \[ \s* (?: \{ | [\[(] \s* (?: ["'\[(] | [-\d][^\])]*, ) ) )""",
+    re.VERBOSE,
+)
+_YAML_LINE = re.compile(rb"\s*(?:---.*|\.\.\.|!!.*|[-?:] .*|[^\s:]+:(?: .*)?)?")
+_YAML_NESTING = re.compile(rb"^[ ]*- |^([ ]*)[^\s:]+:[ ]*\n\1[ ]+\S|^---$", re.MULTILINE)
+_IN_BRACKETS = re.compile(rb"\s*(?:(?=.*,)[(\[](?:[^()\[\]]++|[(\[][^()\[\]]*+[)\]])*+[)\]],?\s*)?")
 _GML = re.compile(rb"(?:^|\s)graph\s*+\[", re.IGNORECASE)
 _PROBLEM = re.compile(rb"^[ \t]*p[ \t]+([a-z][\w-]*)((?:[ \t]+\d+)+)[ \t]*$", _LINES)
 _PROBLEMS = (b"sp", b"edge", b"edges", b"col", b"tw", b"td")
@@ -64,6 +78,8 @@ _COUNTS = re.compile(rb"\d+(?:[ \t]+\d+){1,3}[ \t]*(?:\n|\Z)")
 
 def detect_format(document: Document, file: str) -> str:
     """The format's name. What has no sign of another format is a table of edges."""
+    if document.format:
+        return "json" if document.format in READINGS_OF_ROWS and _is_json(document) else document.format
     head, by_suffix = document.uncommented, format_of_suffix(file)
     if suffix_of(file) in _SUFFIXES_NOT_READ:
         raise InputError(
@@ -74,6 +90,11 @@ def detect_format(document: Document, file: str) -> str:
             raise InputError(
                 f"this is {name}, which girthbench does not read; export GraphML or an edge list."
             )
+    lines = head.split(b"\n", 50)[:50]
+    if all(map(_YAML_LINE.fullmatch, lines)) and _YAML_NESTING.search(b"\n".join(lines)):
+        raise InputError("this is YAML, which girthbench does not read; save the same data as JSON.")
+    if _is_json(document):
+        return "json"
     for name, start in _OPENINGS.items():
         if re.match(start, head, re.IGNORECASE):
             return name
@@ -97,28 +118,40 @@ def detect_format(document: Document, file: str) -> str:
         return "graph6"
     if document.columns is not None:
         return "edgelist"
-    if has_colons(head):
+    if has_colons(head) and not document.delimiter:
         return "adjlist"
     if document.bipartite:
         return "edgelist"
-    if _COUNTS.match(head) and looks_like_metis(document, by_suffix == "metis"):
+    is_told = (document.delimiter, document.header, document.comments) != (None, None, None)
+    if not is_told and _COUNTS.match(head) and looks_like_metis(document, by_suffix == "metis"):
         return "metis"
     return _symmetric_lists(document) or "edgelist"
+
+
+def _is_json(document: Document) -> bool:
+    """Whether the text opens as JSON or as Python's lists do, or has a list or a tuple on each line."""
+    head = document.uncommented
+    has_rows = bool(head) and all(map(_IN_BRACKETS.fullmatch, head.split(b"\n", 50)[:50]))
+    return bool(_JSON.match(head)) or (has_rows and not _NETWORKX_HEADER.match(document.head))
 
 
 def _symmetric_lists(document: Document) -> str | None:
     """Rows that list each other are lists of neighbours, even where they are shaped like edges."""
     rows = document.table
-    if rows.led_by("#%/`").all():
+    if len(document.data_rows(rows)) < 3:
         return None
-    data = list_rows(rows, lambda note: None)
+    data = list_rows(document, rows)
     if len(data) < 3 or any(named_ends(rows.cells(row, 30)) for row in range(max(data[0] - 3, 0), data[0])):
         return None
-    lists = data[1:] if starts_with_count(rows, data) and len(data) > 3 and rows.width[data[0]] == 2 else data
+    lists = (
+        data[1:]
+        if len(data) > 3 and rows.width[data[0]] == 2 and under_count(document, rows, data) is not None
+        else data
+    )
     narrowest, widest = rows.width[lists].min(), rows.width[lists].max()
-    if widest > 2 and is_symmetric_adjacency_list(rows, data):
+    if widest > 2 and is_symmetric_adjacency_list(document, rows, data):
         format, meaning = "adjlist", "each line is a vertex and its neighbours"
-    elif is_symmetric_neighbours(rows, data):
+    elif symmetric_neighbours(document, rows, data):
         format, meaning = "neighbours", "row i lists the neighbours of vertex i"
     else:
         return None

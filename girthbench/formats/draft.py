@@ -1,5 +1,6 @@
 """A graph as its file or object gives it, and the last checks that make it a `Graph`."""
 
+import re
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
@@ -8,16 +9,17 @@ import numpy as np
 
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
-from girthbench.formats.advice import Advice, option
+from girthbench.formats.advice import option
 from girthbench.graph import Graph, trusted_graph
 from girthbench.support.limits import MAX_WEIGHT, require_fit
 
 Warn = Callable[[str], None]
 Place = Callable[[int], str]  # an edge's index -> where the user finds it, such as "line 7"
 
-IGNORE_WEIGHTS = Advice({"weight": None}, "ignores the weights")
-KEEP_DIRECTIONS = Advice({"directed": True}, "keeps directions")
 ALL_OPPOSITE = "the file is symmetric, so each arc and its opposite form a cycle"
+
+_SAMPLE = 300  # edges
+_NUMBER = re.compile(r"-?[0-9][0-9.]*(?:e[-+]?[0-9]+)?")
 
 
 class SideVertex(NamedTuple):
@@ -37,15 +39,15 @@ class TwoSides(Sequence[SideVertex]):
     """The labels of a bipartite graph: its rows, then its columns. Each is made when it is asked for."""
 
     def __init__(self, rows: Any, columns: Any) -> None:
-        self.rows, self.columns = rows, columns
+        self.rows, self.columns, self._vertices = rows, columns, range(len(rows) + len(columns))
 
     def __len__(self) -> int:
-        return len(self.rows) + len(self.columns)
+        return len(self._vertices)
 
     def __getitem__(self, vertex: Any) -> Any:
         if isinstance(vertex, slice):
-            return [self[each] for each in range(len(self))[vertex]]
-        vertex, height = range(len(self))[vertex], len(self.rows)
+            return [self[each] for each in self._vertices[vertex]]
+        vertex, height = self._vertices[vertex], len(self.rows)
         side, name = (
             ("row", self.rows[vertex]) if vertex < height else ("column", self.columns[vertex - height])
         )
@@ -64,6 +66,7 @@ class Draft:
     directed: bool = False  # the input says that it has arcs
     sparse_matrix: bool = False  # whose users may take a stored zero for the absence of an edge
     two_way: bool | Array = False  # the edges that the input says are undirected: all, none, or a mask
+    from_columns: bool = False  # of a table or a list of rows, in which one is easily taken for another
 
 
 def build(draft: Draft, warn: Warn, directed: bool = False) -> Graph:
@@ -87,10 +90,24 @@ def build(draft: Draft, warn: Warn, directed: bool = False) -> Graph:
         )
     if draft.sparse_matrix and graph.zero_edges:
         warn(f"stored zeros read as edges of weight 0: {graph.zero_edges:,}")
+    if draft.from_columns and graph.m > 1:
+        _warn_of_slips(graph, draft, warn)
     if graph.notes:
         for note in _notes_with_advice(graph, draft):
             warn(note)
     return graph
+
+
+def _warn_of_slips(graph: Graph, draft: Draft, warn: Warn) -> None:
+    """Tell of a graph that suggests that the wrong columns were read."""
+    if graph.max_weight == 0:
+        warn(f"every edge weighs 0; if these are the keys of a multigraph, pass {option(weight=None)}")
+    if isinstance(draft.labels, list) and graph.m > 2:
+        step = len(draft.u) // _SAMPLE + 1
+        ends = [[str(draft.labels[vertex]) for vertex in end[::step]] for end in (draft.u, draft.v)]
+        numbers = sorted(sum(bool(_NUMBER.fullmatch(label)) for label in end) for end in ends)
+        if numbers == [0, len(ends[0])]:
+            warn("one end of the edges is always a number and the other never; check that both are vertices")
 
 
 def _notes_with_advice(graph: Graph, draft: Draft) -> list[str]:
@@ -101,7 +118,9 @@ def _notes_with_advice(graph: Graph, draft: Draft) -> list[str]:
     upward, downward = np.count_nonzero(draft.u < draft.v), np.count_nonzero(draft.u > draft.v)
     if upward and downward and upward + downward > graph.m and not _has_lost_directions(graph, draft):
         has_loops = upward + downward < len(draft.u)
-        notes[1 if has_loops else 0] += f"; {KEEP_DIRECTIONS}"  # the note on repeats follows that on loops
+        notes[1 if has_loops else 0] += (
+            f"; {option(directed=True)} keeps directions"  # the note on repeats follows that on loops
+        )
     return notes
 
 
@@ -140,8 +159,7 @@ def _checked_weights(weights: Array, proper: Array, place: Place) -> Array:
     weight = float(weights[edge])
     fault = "negative" if weight < 0 else f"above {MAX_WEIGHT:g}" if np.isfinite(weight) else "not finite"
     raise InputError(
-        f"{place(edge)}: the weight {weight:g} is {fault}. "
-        f"Weights must be finite numbers of at least 0; {IGNORE_WEIGHTS}."
+        f"{place(edge)}: the weight {weight:g} is {fault}. Weights must be finite numbers of at least 0."
     )
 
 

@@ -4,6 +4,9 @@ import re
 from collections.abc import Sequence
 from itertools import combinations
 
+from girthbench.errors import InputError
+from girthbench.formats.draft import listed
+
 # Earlier pairs win: a table with `source`, `target`, `start` and `end` has times in the last two.
 _PAIRS = (
     ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"),
@@ -16,6 +19,25 @@ _WEAK_PAIRS = (("u", "v"), ("start", "end"), ("i", "j"), ("row", "col"))
 _VERTEX_WORDS = {"node", "vertex", "id", "name", "label", "index"}
 _SUFFIX_PAIRS = (("1", "2"), ("a", "b"))
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+")
+
+
+def chosen_columns(chosen: Sequence[int | str], names: Sequence[object], width: int) -> list[int]:
+    """The places of the columns that the user chose, by name or by place."""
+    texts = list(map(str, names))
+    lower, places = [text.lower() for text in texts], []
+    for column in chosen:
+        if isinstance(column, int) and column >= width:
+            raise InputError(f"column {column + 1} is chosen, but there are only {width}.")
+        if isinstance(column, str):
+            if column.lower() not in lower:
+                raise InputError(
+                    f"no column is called {column!r}; the file has {listed(names) or 'no header'}."
+                )
+            column = texts.index(column) if column in texts else lower.index(column.lower())
+        places.append(column)
+    if len(set(places)) < len(places):
+        raise InputError("the chosen columns name one column twice.")
+    return places
 
 
 def named_ends(names: Sequence[object]) -> tuple[int, int] | None:

@@ -1,5 +1,6 @@
 """The formats' names, and the suffixes that usually stand for them."""
 
+import re
 from pathlib import PurePath
 
 from girthbench.errors import unknown_name
@@ -29,6 +30,10 @@ SUFFIXES = {
     "dot": ("gv",),
     "json": ("cyjs",),
     "xlsx": ("xlsm",),
+    "npy": (),
+    "npz": (),
+    "mat": ("matlab",),
+    "parquet": (),
 }
 WRITABLE = (
     "edgelist",
@@ -43,7 +48,14 @@ WRITABLE = (
     "graph6",
     "sparse6",
 )
+READINGS_OF_ROWS = ("edgelist", "matrix", "neighbours")  # these also say what the rows in a container mean
 COMPRESSIONS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+
+DOCUMENTATION = re.compile(
+    r"(read_?me|licen[cs]e|copying|citation|notice|changelog|authors)(\.(txt|1st|cff|bib|html))?"
+    r"|.*\.(md|rst|pdf)|thumbs\.db|desktop\.ini",
+    re.IGNORECASE,
+)
 
 _BY_WORD = {word: name for name, suffixes in SUFFIXES.items() for word in (name, *suffixes)}
 

@@ -1,5 +1,6 @@
 """Which column or attribute holds the weights, and what its values mean."""
 
+import ast
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
@@ -9,11 +10,13 @@ import numpy as np
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
 from girthbench.formats.advice import option
-from girthbench.formats.draft import IGNORE_WEIGHTS, Place, Warn, listed
-from girthbench.formats.options import DEFAULT_WEIGHT
+from girthbench.formats.draft import Place, Warn, listed
+from girthbench.formats.options import DEFAULT_WEIGHT, Options
 
 WEIGHT_NAMES = (DEFAULT_WEIGHT, "value")
 
+_NUMPY_SCALAR = re.compile(r"\b(?:np|numpy)\.\w+\(([^()]*)\)", re.IGNORECASE)
+_NOT_FINITE = re.compile(r"(?<=: )(-?(?:inf|nan))(?=[,}])")
 _PLAIN = r"[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan)"
 _NUMBER = re.compile(_PLAIN, re.IGNORECASE | re.ASCII)
 _HEXADECIMAL = re.compile(r"[-+]?0x[0-9a-f]+(?:\.[0-9a-f]*)?p[-+]?[0-9]{1,5}", re.IGNORECASE)  # graph-tool's
@@ -39,8 +42,9 @@ def is_identifier(name: object) -> bool:
     return str(name).lower() in _IDENTIFIERS
 
 
-def weight_name(names: Sequence[Any], wanted: Any, has_numbers: Callable[[Any], bool], warn: Warn) -> Any:
+def weight_name(names: Sequence[Any], options: Options, has_numbers: Callable[[Any], bool]) -> Any:
     """The one of `names` that holds the weights, or None for unit weights."""
+    wanted = options.weight
     if wanted is None:
         return None
     for name in WEIGHT_NAMES if wanted == DEFAULT_WEIGHT else (wanted,):
@@ -50,32 +54,51 @@ def weight_name(names: Sequence[Any], wanted: Any, has_numbers: Callable[[Any], 
         if len(matches) > 1:
             raise InputError(f"{listed(matches)} could each be the weight; rename all but one.")
         if matches:
+            options.read_as.weight = str(matches[0])
             return matches[0]
     if wanted != DEFAULT_WEIGHT:
         raise InputError(f"the edges have no {wanted!r}; they have {listed(names) or 'no named values'}.")
     if others := [name for name in names if not is_identifier(name) and has_numbers(name)]:
-        warn(
+        options.warn(
             f"nothing is called 'weight' or 'value', so every edge weighs 1; to use "
             f"{listed(others, 30)}, pass {option(weight='NAME')}"
         )
     return None
 
 
-def weights_of_records(
-    records: Sequence[Mapping[Any, Any]], wanted: Any, place: Place, warn: Warn
-) -> Array | None:
+def weights_of_records(records: Sequence[Mapping[Any, Any]], options: Options, place: Place) -> Array | None:
     """The weights of edges that each have a mapping of attributes."""
     if not records:
         return None
     names = list({name: None for record in records for name in record})
-    name = weight_name(names, wanted, lambda name: mostly_numbers(r.get(name) for r in records), warn)
+    name = weight_name(names, options, lambda name: mostly_numbers(r.get(name) for r in records))
     if name is None:
         return None
     values = [record.get(name) for record in records]
     for twin in names:
         if twin != name and str(twin).lower() == str(name).lower():
             values = [r.get(twin) if own is None else own for own, r in zip(values, records, strict=True)]
-    return weights_of_values(values, place, warn)
+    return named_weights(values, options, place)
+
+
+def named_weights(values: Sequence[Any], options: Options, place: Place) -> Array:
+    """The values of the chosen attribute as weights. If the user named it, some edge must have it."""
+    if options.weight != DEFAULT_WEIGHT and len(values) and all(_as_text(value) == "" for value in values):
+        raise InputError(f"no edge has a value for {options.weight!r}.")
+    return weights_of_values(values, place, options.warn)
+
+
+def python_value(text: str) -> Any:
+    """The value that Python printed as this text, such as `{'weight': 2.5}`; None if there is none."""
+    try:
+        return ast.literal_eval(_NOT_FINITE.sub(r"'\1'", _NUMPY_SCALAR.sub(r"\1", text)))
+    except (ValueError, TypeError, SyntaxError, RecursionError, MemoryError):
+        return None
+
+
+def without_weights(condition: str) -> str:
+    """The advice to ignore the weights. It says when that is right, since it gives another girth."""
+    return f" If {condition}, {option(weight=None)} gives every edge the weight 1."
 
 
 def mostly_numbers(values: Iterable[object], sample: int = 200) -> bool:
@@ -103,9 +126,8 @@ def weights_of_values(values: Sequence[Any], place: Place, warn: Warn, decimal_c
         texts = _with_decimal_points(texts, place, warn, decimal_comma)
     for index, text in enumerate(texts):
         if text and not _NUMBER.fullmatch(text):
-            raise InputError(
-                f"{place(index)}: the weight {values[index]!r:.60} is not a number; {IGNORE_WEIGHTS}."
-            )
+            advice = "" if any(map(is_numeric, texts)) else without_weights("these are no weights")
+            raise InputError(f"{place(index)}: the weight {values[index]!r:.60} is not a number.{advice}")
     if missing:
         warn_of_missing(len(missing), place(missing[0]), warn)
     return np.array([float(text or 1) for text in texts])
@@ -117,7 +139,7 @@ def warn_of_missing(count: int, first: str, warn: Warn) -> None:
 
 def _as_text(value: Any) -> str:
     if isinstance(value, str) and not _HEXADECIMAL.fullmatch(value):
-        text = value.strip().replace("\N{MINUS SIGN}", "-")
+        text = _NUMPY_SCALAR.sub(r"\1", value).strip().replace("\N{MINUS SIGN}", "-")
         return re.sub(r"[^-+\d.,]", "", text) if _SPACED_THOUSANDS.fullmatch(text) else text
     try:
         value = float.fromhex(value) if isinstance(value, str) else value

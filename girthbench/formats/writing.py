@@ -86,15 +86,15 @@ def _edge_list(graph: Graph) -> Iterator[str]:
     yield from _edge_lines(graph, "{} {} {}\n")
 
 
-def _table(graph: Graph, separator: str) -> Iterator[str]:
+def _table(graph: Graph, delimiter: str) -> Iterator[str]:
     has_edge = np.diff(graph.by_vertex.start) > 0
     has_edge[graph.by_vertex.target] = True
     if isolated := np.count_nonzero(~has_edge):
         warn_caller(
             f"a table of edges cannot hold isolated vertices ({isolated:,} left out); other formats can"
         )
-    yield separator.join(("source", "target", "weight\n"))
-    yield from _edge_lines(graph, separator.join(("{}", "{}", "{}\n")))
+    yield delimiter.join(("source", "target", "weight\n"))
+    yield from _edge_lines(graph, delimiter.join(("{}", "{}", "{}\n")))
 
 
 def _dimacs(graph: Graph) -> Iterator[str]:

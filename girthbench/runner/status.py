@@ -69,7 +69,9 @@ def _describe_grid(state: RunState, most_lines: int | None = None) -> list[str]:
     graphs = [f"  {name}: {_describe_sizes(tasks)}" for name, tasks in sorted(groups.items())]
     counts = Counter(trial.variant for task in state.plan.tasks for trial in task.trials)
     algorithms = [f"  {variant}: {counted(count, 'trial')}" for variant, count in counts.items()]
-    return ["Graphs:", *_cut(graphs, most_lines), "Algorithms:", *_cut(algorithms, most_lines)]
+    readings = [f"  {file.describe_reading()}" for file in state.plan.files]
+    files = ["Read as:", *_cut(readings, most_lines)] if readings else []
+    return [*files, "Graphs:", *_cut(graphs, most_lines), "Algorithms:", *_cut(algorithms, most_lines)]
 
 
 def _describe_changes(changes: Changes, dry_run: bool) -> list[str]:

@@ -76,17 +76,46 @@ def test_json_has_one_object_for_each_graph(folder, capsys):
     (folder / "two.g6").write_text("Dhc\nBg\n")
     assert main(["solve", "two.g6", "--json"]) == 0
     ring, path = map(json.loads, capsys.readouterr().out.splitlines())
-    keys = "weight cycle vertices edges algorithm guarantee lower_bound work seconds"
+    keys = "weight cycle vertices edges algorithm guarantee lower_bound work seconds read_as"
     assert [key for key in ring if key != "compiled"] == keys.split()
     assert (ring["weight"], sorted(ring["cycle"]), ring["lower_bound"]) == (5, [0, 1, 2, 3, 4], 5)
     assert (path["weight"], path["cycle"], path["lower_bound"]) == (None, [], None)
+
+
+def test_it_says_what_it_read_and_can_be_told(folder, capsys):
+    (folder / "told.txt").write_text("x!y!1\np!q!km\n; a note\na!b!2\nb!c!3\nc!a!4\n")
+    line = "solve told.txt --delimiter ! --header yes --skip-rows 1 --comments ; --weight km"
+    words = line.split()
+    assert main([*words, "--json"]) == 0
+    answer = json.loads(capsys.readouterr().out)
+    assert answer["weight"] == 9
+    assert answer["read_as"] == {
+        "format": "csv",
+        "member": None,
+        "delimiter": "!",
+        "header": ["p", "q", "km"],
+        "ends": ["p", "q"],
+        "weighted": True,
+        "weight": "km",
+        "skipped": 2,
+        "skipped_lines": [1, 3],
+        "first_edge": ["a", "b", 2],
+    }
+    assert main(words) == 0
+    line = capsys.readouterr().out.splitlines()[0]
+    assert all(part in line for part in ("csv", "p,q,km", "'p' and 'q'", "'km'", "lines 1, 3", "a to b (2)"))
+
+
+def test_a_weight_that_is_asked_for_must_exist(folder):
+    (folder / "plain.txt").write_text("a b\n")
+    assert [main(["solve", "plain.txt", "--weight", name]) for name in ("weight", "km", "none")] == [2, 2, 0]
 
 
 def test_a_long_file_is_answered_up_to_its_faulty_line(folder, capsys):
     (folder / "many.g6").write_text("Dhc\n" * 5 + "Dh\n")
     assert main(["solve", "many.g6"]) == 2
     out, error = capsys.readouterr()
-    assert out.startswith("graph 1: 5 vertices")
+    assert out.splitlines()[1].startswith("graph 1: 5 vertices")
     assert "\n\ngraph 4: 5 vertices" in out
     assert "line 6" in error
 
@@ -99,7 +128,7 @@ def test_directions_are_kept_only_on_request(folder, capsys):
     assert "--directed" in warning
     assert main(["solve", "arcs.txt", "--directed"]) == 0
     lines = capsys.readouterr().out.splitlines()
-    assert (lines[2], sorted(lines[4:])) == ("weight: 5 (the directed girth)", ["  a -> b  2", "  b -> a  3"])
+    assert (lines[3], sorted(lines[5:])) == ("weight: 5 (the directed girth)", ["  a -> b  2", "  b -> a  3"])
     assert main(["solve", "arcs.txt", "--directed", "--through", "c", "--json"]) == 0
     answer = json.loads(capsys.readouterr().out)
     assert [answer[key] for key in ("weight", "cycle", "through", "directed")] == [10, list("cab"), "c", True]

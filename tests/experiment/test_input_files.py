@@ -88,3 +88,14 @@ def test_directed_and_bipartite_files_and_families(tmp_path):
     assert [(row["algorithm"], row["directed"]) for row in skipped] == 2 * [("lingas_lundell", True)]
     assert all("directed" in row["message"] for row in skipped)
     assert {row["seed"] for row in rows_of(tmp_path, family="complete")} == {42}
+
+
+def test_the_plan_says_how_each_file_is_read_and_an_entry_can_overrule_that(capsys):
+    Path("told.txt").write_text("x:y\n0:1\n; a note\na:b\nb:c\nc:a\n")
+    entry = '{path: told.txt, delimiter: ":", header: yes, skip_rows: 1, comments: ";"}'
+    assert main(["run", f"files=[data/good.txt,{entry}]", "dry_run=true"]) == 0
+    plan = capsys.readouterr().out
+    assert re.search(r"good.txt: edgelist; .* first edge a to b \(1\)", plan)
+    assert re.search(r"told.txt: csv; .* header 0,1; .* skipped lines 1, 3; first edge a to b", plan)
+    # An option that is not given is no part of a trial's id.
+    assert readings(make_config({"files": [{"path": "data/good.txt", "header": None}]})) == [("good.txt", "")]

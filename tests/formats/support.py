@@ -9,10 +9,13 @@ from girthbench.formats.advice import advice_in, as_flags
 
 def read(content, **options):
     """The graph, and its warnings as one text. Advice comes as flags of `solve`."""
-    stream = io.BytesIO(content.encode() if isinstance(content, str) else content)
+    return read_file(io.BytesIO(content.encode() if isinstance(content, str) else content), **options)
+
+
+def read_file(file, **options):
     with warnings.catch_warnings(record=True) as caught, advice_in(as_flags):
         warnings.simplefilter("always")
-        graph = gb.read_graph(stream, **options)
+        graph = gb.read_graph(file, **options)
     assert all(issubclass(warning.category, gb.GraphWarning) for warning in caught)
     return graph, "\n".join(str(warning.message) for warning in caught)
 

@@ -1,6 +1,7 @@
 """Advice comes in the caller's syntax, and following it gives the graph that was written."""
 
 import io
+import math
 import random
 import re
 from contextlib import suppress
@@ -13,13 +14,16 @@ import girthbench as gb
 from girthbench.formats.advice import advice_in, as_flags
 from tests.formats.support import edge_map, read
 
-ADVICE = re.compile(r"(?:pass|add) ((?:--\w+(?: (?!-)[\w,]*\w)? ?)+)")
+ADVICE = re.compile(r"(?:pass|add) ((?:--[\w-]+(?: (?!-)[\w,]*\w)? ?)+)")
 
 
 def options_in(message):
     """Each piece of advice, as `read_graph`'s keywords."""
     return [
-        {flag: value or True for flag, value in re.findall(r"--(\w+)(?: (?!-)([\w,]+))?", flags)}
+        {
+            flag.replace("-", "_"): value or True
+            for flag, value in re.findall(r"--([\w-]+)(?: (?!-)([\w,]+))?", flags)
+        }
         for flags in ADVICE.findall(message)
     ]
 
@@ -105,6 +109,34 @@ def test_a_file_is_read_rightly_or_its_advice_leads_there(kind):
         assert len(advised) <= 2, (seed, message)
         if kind not in (numbered_edges, edges_with_times):
             assert "--columns" not in message, (seed, message)
+
+
+@pytest.mark.parametrize(
+    ("text", "girths"),
+    [
+        ("3 2\n1 2\n3 1\n", [3, math.inf]),  # an edge, or counts
+        ("0,1,2\n2,0,1\n1,2,1\n", [math.inf]),  # pandas's header
+        ("0 2 4\n2 0 3\n4 3 0\n", [math.inf, 9]),  # edges, or a matrix
+        ("u v\n0 0 1\n1 1 2\n2 2 0\n", [math.inf, 3]),  # a weight, or row numbers
+        ("0 1 2\n0 a b 2\n1 b c 3\n2 c a 4\n", [9]),  # a header without a cell for the row numbers
+        ("p min 3 3\na 1 2 0 9 2\na 2 3 0 9 3\na 3 1 0 9 4\n", [9]),
+        ("[[0, 2, 4], [2, 1, 3], [4, 3, 0]]", [9, math.inf]),
+        ("[[1, 2, 3], [0, 2, 3], [0, 1, 3], [0, 1, 2]]", [3, 8]),
+        (
+            '{"u": {"u": 0, "v": 2, "w": 0}, "v": {"u": 2, "v": 0, "w": 3}, "w": {"u": 0, "v": 3, "w": 0}}',
+            [math.inf],
+        ),
+    ],
+)
+def test_each_piece_of_advice_leads_to_the_girth_of_its_reading(text, girths):
+    try:
+        message = read(text)[1]
+    except gb.InputError as error:
+        message = str(error)
+    advised = [
+        options | {"skip_rows": 1} if "skip_rows" in options else options for options in options_in(message)
+    ]
+    assert [gb.shortest_cycle(read(text, **options)[0]).weight for options in advised] == girths, message
 
 
 def test_no_option_is_advised_for_a_table_that_none_can_read():

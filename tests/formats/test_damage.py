@@ -107,7 +107,10 @@ HOSTILE = {
     "GEXF entities": (f'<!DOCTYPE g [<!ENTITY e0 "x">{ENTITIES}]><gexf>&e12;</gexf>', "entities"),
     "JSON": ('{"links": ' + "[" * 100_000, "deeper than 100"),
     "DOT": ("graph " + "{" * 10_000, "deeper than 100"),
-    "DOT ends": ("graph {" + "a -- {" * 40 + "}" * 41, "nested subgraphs"),
+    "DOT ends": (
+        "graph { subgraph s {" + " ".join(map(str, range(3000))) + "}" + " -- subgraph s {}" * 200 + "}",
+        "limit",
+    ),
     "base matrix": (f"4 1 {TERA}\n0 1 2 3\n", "limit"),
     "TNTP": (f"<NUMBER OF NODES> {TERA}\n1 2 ;\n", "limit"),
     "dictionary": ("a b {'x': " + "[" * 50_000 + "}\n", "no dictionary"),

@@ -44,7 +44,7 @@ EXPORTS = {
     "graph.gml": nx.write_gml,
     "graph.net": nx.write_pajek,
     "graph.gexf": nx.write_gexf,
-    "graph.dot": nx.nx_pydot.write_dot,
+    "graph.dot": nx.nx_agraph.write_dot,
     "graph.json": write_json,
     "graph.adjlist": nx.write_adjlist,
 }

@@ -70,13 +70,13 @@ def test_exports_of_networkx_and_pandas(export, tmp_path):
 
 
 SLOW_EXPORTS = {
-    "graph.dot": nx.nx_pydot.write_dot,
+    "graph.dot": nx.nx_agraph.write_dot,
     "graph.xlsx": lambda graph, path: nx.to_pandas_edgelist(graph).to_excel(path),
 }
 
 
 @pytest.mark.parametrize("name", SLOW_EXPORTS)
-def test_exports_through_pydot_and_openpyxl(name, tmp_path):
+def test_exports_through_graphviz_and_openpyxl(name, tmp_path):
     for seed in range(10):
         graph = random_graph(seed)
         SLOW_EXPORTS[name](graph, tmp_path / name)

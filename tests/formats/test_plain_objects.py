@@ -4,6 +4,7 @@ import copy
 import io
 import math
 import warnings
+import weakref
 
 import networkx as nx
 import numpy as np
@@ -14,6 +15,7 @@ from scipy import sparse
 
 import girthbench as gb
 from girthbench import plugins
+from girthbench.formats.conversion import as_graph
 from tests.reference import brute_force_girth, graph_of
 
 pytestmark = pytest.mark.filterwarnings("error::girthbench.errors.GraphWarning")
@@ -130,7 +132,6 @@ def test_two_readings_are_refused_and_the_advice_gives_each(rows, options, as_ma
         (nx.path_graph(3), {"weight": "km"}, "no 'km'"),
         ({"a": "bc"}, {}, "list of its neighbours"),
         ({"a": [("b", 2)], "b": [("a", 2)]}, {}, "vertex with a weight"),
-        ({"source": [0, 1, 2], "target": [1, 2, 0]}, {}, "pandas.DataFrame"),
         (nx.to_dict_of_dicts(nx.MultiGraph(SQUARE)), {}, "multigraph"),
         (nx.MultiGraph(SQUARE).edges, {}, "graph itself"),
         (np.array([[0, 1], [1, np.nan], [2, 0]]), {}, "row 1: an end"),
@@ -234,3 +235,17 @@ def test_a_plugin_keeps_its_own_parameters_of_these_names(monkeypatch):
     gb.shortest_cycle(EDGES, "own_names")
     gb.shortest_cycle(EDGES, "own_names", directed=True, bipartite=7, through=None)
     assert seen == [(False, 4, "d", "b", "t"), (False, 4, True, 7, None)]
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_a_loop_over_the_vertices_of_one_graph_carries_nothing_over(directed):
+    theirs = nx.gnm_random_graph(40, 60, seed=1, directed=directed)
+    edges = [(f"v{u}", f"v{v}", 1 + (u * v) % 7) for u, v in theirs.edges]
+    graph = as_graph(edges, directed=directed)
+    for label in graph.labels:
+        again = gb.shortest_cycle(graph, through=label)
+        fresh = gb.shortest_cycle(edges, through=label, directed=directed)
+        assert (again.weight, again.cycle, again.work) == (fresh.weight, fresh.cycle, fresh.work)
+    reference = weakref.ref(graph)
+    del graph
+    assert reference() is None

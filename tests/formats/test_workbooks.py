@@ -77,7 +77,11 @@ def test_limits(old, new, pattern):
 
 
 def test_a_missing_package_is_named(monkeypatch):
-    for package, content in (("openpyxl", workbook(A=EDGES)), ("pydot", "graph {}")):
+    for package, content in (
+        ("openpyxl", workbook(A=EDGES)),
+        ("pygraphviz", "graph {}"),
+        ("pyarrow", b"PAR1\x15"),
+    ):
         monkeypatch.setitem(sys.modules, package, None)
         with pytest.raises(gb.InputError, match=f"pip install {package}"):
             read(content)

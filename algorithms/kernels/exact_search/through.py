@@ -1,5 +1,7 @@
 """The lightest cycle through one vertex, in one search."""
 
+from weakref import WeakKeyDictionary
+
 import numpy as np
 
 from girthbench.adjacency import Adjacency, Array
@@ -9,17 +11,25 @@ from girthbench.support.compiled import at, kernel, wide
 
 from ..directed.forward import lightest_return
 from ..structures.heap import Heap, decrease, new_heap, pop, push
-from ..structures.tree import NONE, WORK, Best, Tree, attach, new_best, new_tree, offer, outcome, plant
+from ..structures.tree import NONE, WORK, Best, Tree, attach, new_best, new_tree, offer, plant
+
+# Each graph's arrays, so that a loop over its vertices makes them once. A search takes them out while it
+# runs, and so threads never share them.
+_IDLE: WeakKeyDictionary[Graph, tuple[Array, Tree, Heap, Best]] = WeakKeyDictionary()
 
 
 def lightest_through(graph: Graph, vertex: int) -> Found:
     """The lightest cycle through `vertex`, which comes first in it. The graph may be directed."""
-    tree, best = new_tree(graph.n), new_best(graph.n)
+    n = graph.n
+    arrays = _IDLE.pop(graph, None) or (np.zeros(n, np.int32), new_tree(n), new_heap(n), new_best(n))
+    _, tree, heap, best = arrays
+    tree.tally[WORK], heap.size[0], best.length[0], best.weight[0] = 0, 0, 0, np.inf
     search = lightest_return if graph.directed else _join_two_branches
-    search(graph.by_weight, int(vertex), np.zeros(graph.n, np.int32), tree, new_heap(graph.n), best)
-    found = outcome("dijkstra", tree, best)
-    cycle = np.roll(found.cycle, -int(np.argmax(found.cycle == vertex))) if len(found.cycle) else found.cycle
-    return Found(cycle, found.work, 1.0, found.details)
+    search(graph.by_weight, int(vertex), *arrays)
+    cycle, work = best.cycle[: best.length.item()].tolist(), tree.tally.item(WORK)
+    _IDLE[graph] = arrays
+    first = cycle.index(vertex) if vertex in cycle else 0
+    return Found(cycle[first:] + cycle[:first], work, 1.0, {"work_dijkstra": work})
 
 
 @kernel

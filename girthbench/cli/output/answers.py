@@ -4,6 +4,7 @@ import json
 import math
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from girthbench.formats.read_as import ReadAs
 from girthbench.support.text import number_text, printable
 
 if TYPE_CHECKING:
@@ -11,7 +12,7 @@ if TYPE_CHECKING:
     from girthbench.solve import Result
 
 _WIDEST_LABEL = 40
-_encode = json.JSONEncoder(check_circular=False).encode
+_encode = json.JSONEncoder(check_circular=False, default=str).encode
 
 
 class Answer(NamedTuple):
@@ -23,7 +24,12 @@ class Answer(NamedTuple):
     compiled: bool  # if not, the search ran as plain Python, and its time is no measurement
 
 
-def as_json(answer: Answer) -> str:
+def read_as_json(read_as: ReadAs) -> str:
+    return _encode(vars(read_as))
+
+
+def as_json(answer: Answer, read_as: str) -> str:
+    """`read_as` is JSON already: it is the same for all of a file's graphs, which may be millions."""
     graph, result, through, compiled = answer
     fields: dict[str, Any] = {
         "weight": _finite(result.weight),
@@ -42,7 +48,7 @@ def as_json(answer: Answer) -> str:
         fields["through"] = graph.label(through)
     if not compiled:
         fields["compiled"] = False
-    return _encode(fields) + "\n"
+    return f'{_encode(fields)[:-1]}, "read_as": {read_as}}}\n'
 
 
 def as_text(answer: Answer, number: int | None) -> str:
@@ -75,7 +81,9 @@ def _verdict(answer: Answer) -> list[str]:
         return [f"weight: inf (no cycle: {'none was found' if result.guarantee is None else reason})"]
     if result.guarantee == 1:
         return [f"weight: {weight} (the {'directed ' if graph.directed else ''}girth)"]
-    promise = "no guarantee" if result.guarantee is None else f"guarantee {result.guarantee:.6g}"
+    promise = "no guarantee"
+    if result.guarantee is not None:
+        promise = f"if {result.algorithm} keeps its own promise of the factor {result.guarantee:.6g}"
     return [f"weight: {weight}", f"girth: between {number_text(result.lower_bound)} and {weight} ({promise})"]
 
 

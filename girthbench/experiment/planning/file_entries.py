@@ -13,14 +13,10 @@ from girthbench.errors import GraphWarning, InputError
 from girthbench.experiment.config import Config, as_list, as_number, as_truth
 from girthbench.experiment.planning.downloads import Download, parse_download
 from girthbench.formats import expand_globs, read_graphs
+from girthbench.formats.names import DOCUMENTATION
 from girthbench.support.checks import one_of
 
 _OPTIONS = {name: each.default for name, each in list(inspect.signature(read_graphs).parameters.items())[1:]}
-_DOCUMENT = re.compile(
-    r"(read_?me|licen[cs]e|copying|citation|notice|changelog|authors)(\.(txt|1st|cff|bib|html))?"
-    r"|.*\.(md|rst|pdf)|thumbs\.db|desktop\.ini",
-    re.IGNORECASE,
-)
 
 
 @dataclass(frozen=True)
@@ -62,7 +58,7 @@ def file_entries(config: Config, faults: list[str]) -> list[FileEntry]:
 
 
 def _is_document(entry: FileEntry) -> bool:
-    return entry.is_from_glob and bool(_DOCUMENT.fullmatch(entry.path.name))
+    return entry.is_from_glob and bool(DOCUMENTATION.fullmatch(entry.path.name))
 
 
 def _expand(entry: Any, config: Config) -> list[FileEntry]:
@@ -94,8 +90,11 @@ def _check_options(given: dict[str, Any]) -> dict[str, Any]:
     options = {key: value for key, value in given.items() if key in _OPTIONS}
     if str(options.get("weight", "")).lower() == "none":
         options["weight"] = None
-    if "lifting" in options:
-        options["lifting"] = as_number(options["lifting"])
+    options |= {
+        key: as_number(options[key]) for key in ("lifting", "skip_rows") if options.get(key) is not None
+    }
+    if options.get("header") is not None:
+        options["header"] = as_truth("header", options["header"])
     options |= {key: as_truth(key, value) for key, value in options.items() if _OPTIONS[key] is False}
     return {key: value for key, value in options.items() if value != _OPTIONS[key]}
 

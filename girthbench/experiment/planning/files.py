@@ -12,8 +12,9 @@ from girthbench.experiment.planning.downloads import data_folder, download_files
 from girthbench.experiment.planning.entries import PlannedGraph
 from girthbench.experiment.planning.file_entries import FileEntry, file_entries
 from girthbench.experiment.planning.file_warnings import FileWarnings
-from girthbench.formats import iter_graphs
 from girthbench.formats.advice import advice_in
+from girthbench.formats.options import file_options
+from girthbench.formats.pipeline import read
 from girthbench.store.ids import FILE_WEIGHTS, GraphSpec, canonical_text, parameters_in
 from girthbench.store.index import FolderIndex
 from girthbench.store.jsonl import Record
@@ -29,6 +30,9 @@ class InputFile:
     @property
     def name(self) -> str:
         return str(self.record["file"])
+
+    def describe_reading(self) -> str:
+        return f"{self.name}: {self.record['read_as']}"
 
     def graphs(self) -> list[PlannedGraph]:
         options = self.record["options"]
@@ -46,7 +50,9 @@ def input_files(config: Config, folder_index: FolderIndex) -> list[InputFile]:
     faults: list[str] = []
     entries = _with_downloads(file_entries(config, faults), config)
     names = _names([entry.path for entry in entries], folder_index)
-    known = {(record["content"], record["options"]): record["graphs"] for record in folder_index.files}
+    known = {
+        (record["content"], record["options"]): record for record in folder_index.files if "read_as" in record
+    }
     inputs, file_warnings, unreadable = [], FileWarnings(), []
     for entry in entries:
         try:
@@ -89,7 +95,7 @@ def _with_downloads(entries: list[FileEntry], config: Config) -> list[FileEntry]
     return [entry for entry in entries if entry.download not in missing]
 
 
-def _survey(entry: FileEntry, known: dict[tuple[str, str], list[list[int]]], folder: Path) -> Record:
+def _survey(entry: FileEntry, known: dict[tuple[str, str], Record], folder: Path) -> Record:
     path = entry.path
     if not path.is_file():
         raise InputError(f"{path} is not a regular file, and a sweep must read it more than once.")
@@ -98,10 +104,14 @@ def _survey(entry: FileEntry, known: dict[tuple[str, str], list[list[int]]], fol
         entry.download.verify()
         place = {"path": path.name, "url": entry.download.url}
     content, options = file_fingerprint(path), canonical_text(entry.options)
-    if not (graphs := known.get((content, options))):
+    if earlier := known.get((content, options)):
+        graphs, read_as = earlier["graphs"], earlier["read_as"]
+    else:
         with advice_in(entry.spell):
-            graphs = [[graph.n, graph.m, graph.integer] for graph in iter_graphs(path, **entry.options)]
-    return place | {"options": options, "content": content, "graphs": graphs}
+            reading = file_options(**entry.options)
+            graphs = [[graph.n, graph.m, graph.integer] for graph in read(path, reading)]
+        read_as = str(reading.read_as)
+    return place | {"options": options, "content": content, "graphs": graphs, "read_as": read_as}
 
 
 def _describe_faults(faults: list[str], unreadable: list[FileEntry]) -> str:

@@ -1,7 +1,7 @@
 """The edges in the graphs, matrices, tables, lists and dicts of Python programs."""
 
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,8 @@ from girthbench.formats.draft import Draft
 from girthbench.formats.objects.edges import from_edges
 from girthbench.formats.objects.libraries import from_igraph, from_networkx
 from girthbench.formats.objects.matrices import from_sparse
-from girthbench.formats.objects.neighbours import from_dict
+from girthbench.formats.objects.neighbours import from_dict, records_in
+from girthbench.formats.objects.records import from_node_link, from_records, node_link_part
 from girthbench.formats.objects.rows import from_rows
 from girthbench.formats.objects.tables import from_table
 from girthbench.formats.options import Options
@@ -29,21 +30,32 @@ def from_object(given: Any, options: Options) -> Draft:
         return from_table(given, options)
     if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(given):
         return from_sparse(given, options)
-    # A multigraph's views hold edge keys where weights would be expected.
     if type(given).__module__.startswith("networkx."):
-        raise InputError(f"pass the networkx graph itself, not its {type(given).__name__}.")
+        # A multigraph's views hold edge keys where weights would be expected.
+        if "Edge" not in type(given).__name__ or "Multi" in type(given).__name__:
+            raise InputError(f"pass the networkx graph itself, not its {type(given).__name__}.")
+        return from_edges(list(given), options)
     if isinstance(given, Mapping):
-        return from_dict(given, options)
-    if isinstance(given, np.ndarray | list | tuple):
-        return from_rows(given, options)
+        return _from_mapping(given, options)
     if isinstance(given, set | frozenset):
         return from_edges(list(given), options)
-    if isinstance(given, Iterator):
-        return from_rows(list(given), options)
+    if isinstance(given, np.ndarray):
+        return from_rows(given, options)
+    if isinstance(given, Iterable) and not isinstance(given, str | bytes):
+        items = list(given)
+        return (from_records if items and isinstance(items[0], Mapping) else from_rows)(items, options)
     raise InputError(
         "expected a Graph, a path, a networkx or igraph graph, a scipy or numpy matrix, a pandas edge table, "
         f"a list of edges or a dict of neighbours, not {type(given).__name__}."
     )
+
+
+def _from_mapping(given: Mapping[Any, Any], options: Options) -> Draft:
+    if node_link_part(given) is not None:
+        return from_node_link(given, options)
+    if records := records_in(given, options):
+        return from_records(records, options)
+    return from_dict(given, options)
 
 
 def _is_instance(given: Any, library: str, kind: str) -> bool:

@@ -11,14 +11,18 @@ from typing import Any
 import numpy as np
 
 from girthbench.adjacency import Array
-from girthbench.errors import InputError
 from girthbench.formats.draft import Draft, Place, listed
 from girthbench.formats.options import Options
-from girthbench.formats.weights import mostly_numbers, weight_name, weights_of_records, weights_of_values
+from girthbench.formats.weights import (
+    mostly_numbers,
+    named_weights,
+    weight_name,
+    weights_of_records,
+)
 
 
 def from_networkx(graph: Any, options: Options) -> Draft:
-    _refuse_sides(options)
+    options.refuse_sides()
     labels: Any = list(map(itemgetter(0), graph.adjacency()))
     rows = list(map(itemgetter(1), graph.adjacency()))
     degrees = np.fromiter(map(len, rows), np.int64, len(rows))
@@ -41,14 +45,14 @@ def from_networkx(graph: Any, options: Options) -> Draft:
     elif options.weight is not None and any(_values(rows)):
         records = list(compress(_values(rows), once.tobytes()))
     elif options.weight is not None and len(u):
-        weight_name([], options.weight, bool, options.warn)  # refuses a name that no edge has
+        weight_name([], options, bool)  # refuses a name that no edge has
     place = edge_place(u, v, labels)
-    weights = weights_of_records(records, options.weight, place, options.warn)
+    weights = weights_of_records(records, options, place)
     return Draft(u, v, weights, labels, place, graph.is_directed(), two_way=not graph.is_directed())
 
 
 def from_igraph(graph: Any, options: Options) -> Draft:
-    _refuse_sides(options)
+    options.refuse_sides()
     labels: Any = range(graph.vcount())
     if "name" in graph.vertex_attributes():
         names = graph.vs["name"]
@@ -58,11 +62,11 @@ def from_igraph(graph: Any, options: Options) -> Draft:
             options.warn("some vertex names are missing or repeated, so the cycle holds vertex indices")
     ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int64, 2 * graph.ecount())
     u, v = ends[::2], ends[1::2]
-    place, wanted = edge_place(u, v, labels), options.weight if len(u) else None
-    name = weight_name(
-        graph.edge_attributes(), wanted, lambda name: mostly_numbers(graph.es[name]), options.warn
-    )
-    weights = None if name is None else weights_of_values(graph.es[name], place, options.warn)
+    place, weights = edge_place(u, v, labels), None
+    if len(u) and (
+        name := weight_name(graph.edge_attributes(), options, lambda name: mostly_numbers(graph.es[name]))
+    ):
+        weights = named_weights(graph.es[name], options, place)
     return Draft(u, v, weights, labels, place, graph.is_directed(), two_way=not graph.is_directed())
 
 
@@ -81,11 +85,3 @@ def _values(mappings: list[Any]) -> Iterator[Any]:
 def _are_distinct(names: list[Any]) -> bool:
     are_text = set(map(type, names)) == {str}
     return len(set(names if are_text else map(repr, names))) == len(names)
-
-
-def _refuse_sides(options: Options) -> None:
-    if options.bipartite:
-        raise InputError(
-            "bipartite=True tells rows from columns, and this graph's vertices are distinct already; "
-            "leave it out."
-        )

@@ -7,8 +7,10 @@ import numpy as np
 
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
-from girthbench.formats.draft import IGNORE_WEIGHTS, Draft, TwoSides
+from girthbench.formats.advice import AS_TWO_SIDES, option
+from girthbench.formats.draft import Draft, TwoSides
 from girthbench.formats.options import Options
+from girthbench.formats.weights import without_weights
 from girthbench.support.limits import require_fit
 
 
@@ -16,6 +18,11 @@ def from_sparse(matrix: Any, options: Options) -> Draft:
     """Every stored entry is an edge, even a 0."""
     _check(matrix, options)
     require_fit(sum(matrix.shape) if options.bipartite else matrix.shape[0], matrix.nnz)
+    if hasattr(matrix, "check_format"):
+        try:
+            matrix.copy().check_format()  # a damaged file's indices would crash scipy's compiled loops
+        except ValueError as error:
+            raise InputError(f"the sparse matrix is damaged ({error}).") from None
     entries = matrix.tocoo(copy=True)
     # To scipy, an entry stored twice is the sum of both.
     entries.sum_duplicates()
@@ -49,11 +56,14 @@ def _check(matrix: Any, options: Options) -> None:
     if matrix.shape[0] != matrix.shape[1] and not options.bipartite:
         raise InputError(
             f"an adjacency matrix is square, but this one has the shape {matrix.shape}. "
-            "If rows and columns are different vertices, as in a parity-check matrix, pass bipartite=True."
+            f"If {AS_TWO_SIDES.condition}, pass {option(bipartite=True)}."
         )
+    if matrix.dtype.kind not in "biufc":
+        raise InputError("a matrix has only numbers, and this one has other values.")
+    options.refuse_columns()
     options.refuse_named_weight("a matrix has one value an entry")
     if options.weight is not None and matrix.dtype.kind == "c":
-        raise InputError(f"the matrix is complex; {IGNORE_WEIGHTS}.")
+        raise InputError(f"the matrix is complex.{without_weights('only its pattern counts')}")
     if options.bipartite and isinstance(matrix, np.ndarray) and matrix.size and matrix.min() == -1:
         raise InputError(
             "the matrix has entries of -1. If it is the base matrix of a quasi-cyclic code, save it with "

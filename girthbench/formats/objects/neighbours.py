@@ -1,6 +1,6 @@
 """A dict of neighbours: `{"a": ["b", "c"]}`, `{"a": {"b": 2.5}}` or `{"a": {"b": {"km": 2.5}}}`."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Set
 from dataclasses import replace
 from itertools import chain, repeat
 from numbers import Real
@@ -10,16 +10,17 @@ import numpy as np
 
 from girthbench.errors import InputError
 from girthbench.formats.draft import Draft
-from girthbench.formats.ends import named_ends
-from girthbench.formats.objects.edges import from_edges, from_ends
+from girthbench.formats.objects.edges import as_label, from_edges, from_ends, is_row
+from girthbench.formats.objects.tables import is_unnamed, looks_like_matrix, usual_ends
 from girthbench.formats.options import Options
 
 
 def from_dict(lists: Mapping[Any, Any], options: Options) -> Draft:
     if lists and all(_is_pair(key) and isinstance(value, Real) for key, value in lists.items()):
         return from_edges([(*edge, weight) for edge, weight in lists.items()], options)
+    options.refuse_columns()
     for vertex, row in lists.items():
-        if isinstance(row, str | bytes) or not isinstance(row, Collection) or getattr(row, "ndim", 1) == 0:
+        if not _is_collection(row):
             raise InputError(
                 f"the value of {vertex!r:.60} is {row!r:.60}, but a vertex maps to a list of its neighbours, "
                 "or to a dict from each neighbour to a weight."
@@ -27,13 +28,18 @@ def from_dict(lists: Mapping[Any, Any], options: Options) -> Draft:
     rows = list(lists.values())
     tails = list(chain.from_iterable(map(repeat, lists, map(len, rows))))
     heads = list(chain.from_iterable(rows))
-    _refuse_pairs(heads, lists)
-    _refuse_columns(heads, lists)
+    _refuse_pairs(heads, lists, options)
     draft = from_ends(tails, heads, _edge_values(rows), options, first=lists)
     if not (options.directed or options.bipartite):
         draft = _each_edge_once(draft) or replace(draft, directed=True)
     # A matrix that was turned into a dict has zeros where it had no edges, so those get a warning.
     return replace(draft, sparse_matrix=True)
+
+
+def _is_collection(value: Any) -> bool:
+    return (
+        isinstance(value, Collection) and not isinstance(value, str | bytes) and getattr(value, "ndim", 1) > 0
+    )
 
 
 def _is_pair(value: Any) -> bool:
@@ -50,39 +56,77 @@ def _edge_values(rows: list[Any]) -> list[Any] | None:
     if not isinstance(first, Mapping):
         return values
     if first and all(isinstance(value, Mapping) for value in first.values()):
-        raise InputError("these are the neighbours of a multigraph; pass networkx.MultiGraph(neighbours).")
+        raise InputError(
+            "these are the neighbours of a multigraph; pass networkx.MultiGraph(neighbours), "
+            "or save it as node-link JSON."
+        )
     return [{} if value is None else value for value in values]
 
 
-def _refuse_pairs(heads: list[Any], lists: Mapping[Any, Any]) -> None:
+def _refuse_pairs(heads: list[Any], lists: Mapping[Any, Any], options: Options) -> None:
     """`("b", 2)` may be a vertex's name, a neighbour and a weight, or those two the other way round."""
     if not any(issubclass(kind, tuple | list) for kind in set(map(type, heads))):
         return
+    keys = {as_label(key, options) for key in lists}
     for head in filter(_is_pair, heads):
-        if not _is_key(head, lists) and any(_is_key(part, lists) for part in head):
+        if as_label(head, options) not in keys and any(
+            as_label(part, options) in keys for part in head if part is not None
+        ):
             raise InputError(
                 f"the neighbour {head!r:.60} may be a vertex with a weight, or the name of a vertex. "
                 "For weights, write {u: {v: weight}}; if it is a name, add it as a key."
             )
 
 
-def _refuse_columns(heads: list[Any], lists: Mapping[Any, Any]) -> None:
-    """`{"source": [...], "target": [...]}` is a table, which would pass for two vertices' neighbours."""
-    names = list(lists)
-    if len(set(map(len, lists.values()))) != 1 or not heads or set(map(type, names)) != {str}:
-        return
-    if not any(_is_key(head, lists) for head in heads) and named_ends(names):
-        raise InputError(
-            "the keys look like the columns of an edge table. If they are, pass pandas.DataFrame(columns); "
-            "if they are vertices, pass a list of edges."
+def records_in(table: Mapping[Any, Any], options: Options) -> list[Any] | None:
+    """The rows, if this dict is a table as pandas writes them, which would pass for a dict of neighbours."""
+    names, values = list(table), list(table.values())
+    for key in ("elements", "data"):  # Cytoscape's flat list; pandas's `table` and `split`
+        if is_row(rows := table.get(key, ())) and len(rows):
+            if isinstance(rows[0], Mapping):
+                return list(rows)
+            if is_row(columns := table.get("columns", ())) and all(
+                is_row(row) and len(row) == len(columns) for row in rows
+            ):
+                return [dict(zip(map(str, columns), row, strict=True)) for row in rows]
+    if len(values) < 2 or not all(_is_collection(each) and len(each) == len(values[0]) for each in values):
+        return None
+    if all(isinstance(each, Mapping) and each.keys() == values[0].keys() for each in values):
+        return _records_in_dicts(table, options)
+    if any(isinstance(each, Mapping | Set) for each in values):
+        return None
+    if ends := usual_ends(names, options):
+        # Neighbours are keys as a rule, and none is listed twice.
+        columns = [list(map(str, values[end])) for end in ends]
+        if any(len(set(each)) < len(each) for each in columns) or set(map(str, names)).isdisjoint(
+            chain(*columns)
+        ):
+            return [dict(zip(names, row, strict=True)) for row in zip(*values, strict=True)]
+    return None
+
+
+def _records_in_dicts(table: Mapping[Any, Any], options: Options) -> list[Any] | None:
+    """The rows, if these dicts with equal keys are a table's columns, or its rows, or a matrix."""
+    outer, inner = list(table), list(next(iter(table.values())))
+    if set(outer) == set(inner) and not options.bipartite:
+        is_matrix = any(table[u][v] in (0, None) for u in outer for v in outer if u != v)
+        if is_matrix and not is_unnamed(outer) and options.format != "matrix":
+            raise looks_like_matrix(options)
+        has_edges = is_unnamed(outer) and any(table[u][u] for u in outer)
+        return (
+            [{name: table[name][row] for name in outer} for row in outer] if is_matrix or has_edges else None
         )
+    if _are_columns(outer, inner, options):
+        return [{name: table[name][row] for name in outer} for row in inner]
+    return list(table.values()) if _are_columns(inner, outer, options) else None
 
 
-def _is_key(value: Any, lists: Mapping[Any, Any]) -> bool:
-    try:
-        return value in lists
-    except TypeError:
-        return False
+def _are_columns(names: list[Any], index: list[Any], options: Options) -> bool:
+    if is_unnamed(names):
+        return not options.bipartite and list(map(str, index)) == list(map(str, range(len(index))))
+    return bool(usual_ends(names, options)) and (
+        all(str(row).isdecimal() for row in index) or "source" in names
+    )
 
 
 def _each_edge_once(draft: Draft) -> Draft | None:

@@ -8,20 +8,30 @@ import numpy as np
 
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
+from girthbench.formats.advice import EDGE_INDEX, option
 from girthbench.formats.draft import Draft
-from girthbench.formats.objects.edges import from_array, from_edges, is_row
+from girthbench.formats.names import READINGS_OF_ROWS
+from girthbench.formats.objects.edges import as_neighbours, from_array, from_edges, is_row
 from girthbench.formats.objects.matrices import from_dense
+from girthbench.formats.objects.neighbours import from_dict
+from girthbench.formats.objects.tables import from_table
 from girthbench.formats.options import Options
 
 
 def from_rows(rows: Any, options: Options) -> Draft:
+    if isinstance(rows, np.ndarray) and rows.dtype.names and rows.ndim == 1:
+        import pandas as pd
+
+        return from_table(pd.DataFrame(rows), options)
+    if isinstance(rows, np.ndarray) and rows.dtype == object and rows.ndim:
+        rows = rows.tolist()
     if isinstance(rows, np.ndarray) and rows.ndim != 2:
         raise InputError(f"a matrix or a list of edges has two dimensions, not the shape {rows.shape}.")
-    if isinstance(rows, np.ndarray) and rows.dtype == object:
-        rows = rows.tolist()
+    if options.format in READINGS_OF_ROWS or options.columns:
+        return _as_told(rows, options)
     matrix = _as_numbers(rows, options)
     if matrix is not None and (
-        _means_two_sided_matrix(rows, matrix)
+        _means_two_sided_matrix(rows, matrix, options)
         if options.bipartite
         else _means_adjacency_matrix(rows, matrix, options)
     ):
@@ -40,6 +50,17 @@ def from_rows(rows: Any, options: Options) -> Draft:
     return from_dense(matrix, options)  # neither fits, and this says what a matrix must be
 
 
+def _as_told(rows: Any, options: Options) -> Draft:
+    """The rows of a file, in the reading that its options choose."""
+    if not all(map(is_row, rows)):
+        raise InputError("it does not hold a list of rows.")
+    if options.format == "neighbours":
+        return from_dict(dict(enumerate(map(list, rows), 0 if any(0 in row for row in rows) else 1)), options)
+    import pandas as pd
+
+    return from_table(pd.DataFrame(rows), options)
+
+
 def _as_numbers(rows: Any, options: Options) -> Array | None:
     """The rows as one array of numbers; None if they are none, or plainly edges."""
     if not isinstance(rows, np.ndarray):
@@ -56,29 +77,51 @@ def _as_numbers(rows: Any, options: Options) -> Array | None:
 
 def _means_adjacency_matrix(rows: Any, matrix: Array, options: Options) -> bool:
     height, width = matrix.shape
+    if height == 2 and width > 3 and not _is_binary(matrix) and _could_be_edges(matrix.T):
+        raise InputError(f"it has two rows of {width:,} numbers.{EDGE_INDEX}")
     if height != width:
         # This is no adjacency matrix, but the error for a matrix names bipartite=True.
         return _is_binary(matrix) and max(height, width - 1) > 2
     is_symmetric, has_loops = np.array_equal(matrix, matrix.T), matrix.diagonal().any()
     if _are_tuples(rows) and width != 3:
         return width > 3 and (is_symmetric or not has_loops)
-    # As edges, zeros and ones, or the rows of an undirected graph's matrix, would have a loop or a repeat.
-    if not _could_be_edges(matrix) or _is_binary(matrix) or (is_symmetric and not has_loops):
+    # As edges, zeros and ones would have a loop or a repeat.
+    if not _could_be_edges(matrix) or _is_binary(matrix):
         return True
+    if is_symmetric and not has_loops:
+        return _means_undirected_matrix(rows, matrix, options)
     only_edges_lack_loops = has_loops and (matrix[:, 0] != matrix[:, 1]).all()
     if _are_tuples(rows) or (
         isinstance(rows, list) and only_edges_lack_loops and (width == 2 or not is_symmetric)
     ):
         return False
-    raise _two_readings(matrix, _as_edges(options))
+    raise _two_readings(matrix, options)
 
 
-def _means_two_sided_matrix(rows: Any, matrix: Array) -> bool:
+def _means_undirected_matrix(rows: Any, matrix: Array, options: Options) -> bool:
+    """As edges, a symmetric matrix's first two rows are one pair both ways, which is common only for arcs."""
+    if (
+        len(matrix) != 3
+        or not (options.directed or _are_tuples(rows))
+        or (matrix[:, 0] == matrix[:, 1]).any()
+    ):
+        return True
+    is_matrix = not (options.directed and _are_tuples(rows))
+    as_matrix, as_edges = _spellings(matrix, options)
+    options.warn(
+        f"the three rows are read as a matrix; for edges, pass {as_edges}"
+        if is_matrix
+        else f"the three rows are read as arcs; for a matrix, pass {as_matrix}"
+    )
+    return is_matrix
+
+
+def _means_two_sided_matrix(rows: Any, matrix: Array, options: Options) -> bool:
     height, width = matrix.shape
     if _are_tuples(rows):
         if width != 3 or not _is_binary(matrix):
             return width > 3 and _is_binary(matrix)
-        raise _two_readings(matrix, "pandas.DataFrame(rows, columns=['source', 'target', 'weight'])")
+        raise _two_readings(matrix, options)
     if not _could_be_edges(matrix):
         return True
     # As edges, zeros and ones give each side two vertices, and so a cycle only if all four pairs occur.
@@ -86,18 +129,24 @@ def _means_two_sided_matrix(rows: Any, matrix: Array) -> bool:
         len(np.unique(np.asarray(matrix)[:, :2], axis=0)) < 4 or (height > 4 and width == 3)
     ):
         return True
-    names = ["source", "target", "weight"][:width]
-    raise _two_readings(matrix, f"pandas.DataFrame(rows, columns={names})")
+    raise _two_readings(matrix, options)
 
 
-def _as_edges(options: Options) -> str:
-    return f"Graph.from_edges(*numpy.array(rows).T{', directed=True' if options.directed else ''})"
+def _spellings(matrix: Array, options: Options) -> tuple[str, str]:
+    """What to pass so that the rows are read as a matrix, and what so that they are read as edges."""
+    if options.read_as.format:
+        return option(format="matrix"), option(format="edgelist")
+    as_edges = f"Graph.from_edges(*numpy.array(rows).T{', directed=True' if options.directed else ''})"
+    if options.bipartite:
+        as_edges = f"pandas.DataFrame(rows, columns={['source', 'target', 'weight'][: matrix.shape[1]]})"
+    return "scipy.sparse.coo_array(numpy.array(rows))", as_edges
 
 
-def _two_readings(matrix: Array, as_edges: str) -> InputError:
+def _two_readings(matrix: Array, options: Options) -> InputError:
+    as_matrix, as_edges = _spellings(matrix, options)
     return InputError(
         f"these {len(matrix):,} rows of {matrix.shape[1]} numbers may be a matrix or a list of edges. "
-        f"For a matrix, pass scipy.sparse.coo_array(numpy.array(rows)); for edges, {as_edges}."
+        f"For a matrix, pass {as_matrix}; for edges, pass {as_edges}."
     )
 
 
@@ -124,10 +173,10 @@ def _refuse_neighbour_lists(rows: Any, options: Options) -> None:
         if _list_each_other(rows, base):
             as_edges = ""
             if set(map(len, rows)) in ({2}, {3}):
-                as_edges = f" If they are edges after all, pass {_as_edges(options)}."
+                as_edges = f" If they are edges after all, pass {_spellings(np.array(rows), options)[1]}."
             raise InputError(
                 "row i lists j whenever row j lists i, so these look like lists of neighbours: "
-                f"pass dict(enumerate(rows{', 1' if base else ''})).{as_edges}"
+                f"pass {as_neighbours(options, base)}.{as_edges}"
             )
 
 

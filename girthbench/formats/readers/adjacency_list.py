@@ -13,9 +13,8 @@ import numpy as np
 
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
-from girthbench.formats.document import Document
-from girthbench.formats.draft import ALL_OPPOSITE, Draft, TwoSides, Warn, is_symmetric, lists_each_other
-from girthbench.formats.table.layout import comment_rows
+from girthbench.formats.document import LABEL_LIKE_COMMENT, TYPED_BY_HAND, Document
+from girthbench.formats.draft import ALL_OPPOSITE, Draft, TwoSides, is_symmetric, lists_each_other
 from girthbench.formats.text.labels import number_vertices
 from girthbench.formats.text.rows import Rows
 
@@ -28,24 +27,26 @@ _HEAD = re.compile(
 )
 _PUNCTUATION = bytes.maketrans(b",;[]{}", b"      ")
 _WEIGHTED = re.compile(r"[(:=]|^[0-9]*\.[0-9]*[1-9]")
+_PREAMBLE = re.compile(rb"(?:.*\n){0,9}?[ \t]*\d+[ \t]*\n")
+_LONGEST_PREAMBLE = 10  # lines
 _SAMPLE = 100
 
 
 def read_adjacency_list(document: Document) -> list[Draft]:
     document.wants_unnamed_weights()
-    if not has_colons(document.uncommented):
+    if document.delimiter or not has_colons(document.uncommented):
         rows = document.table
-        data = list_rows(rows, document.warn)
-        if starts_with_count(rows, data) and _rows_list_each_other(rows, data[1:]):
-            document.warn(f"line {rows.line[data[0]]} is read as the number of vertices")
-            data = data[1:]
+        data = list_rows(document, rows)
+        below = under_count(document, rows, data)
+        if below is not None and _rows_list_each_other(rows, below):
+            document.warn(f"line {rows.line[data[-len(below) - 1]]} is read as the number of vertices")
+            data = below
+        account_for_lists(document, rows, data)
         return [draft_of_lists(document, rows, data)]
-    rows = Rows(_HEAD.sub(rb"\1 : ", _TITLE.sub(b"", document.text)).translate(_PUNCTUATION))
-    data = list_rows(rows, document.warn)
-    colons = rows.column(data, 1)
-    rows.refuse(
-        data, (rows.initials(colons) != ord(":")) | (rows.lengths(colons) != 1), "lacks its vertex and colon."
-    )
+    text = _HEAD.sub(rb"\1 : ", _TITLE.sub(b"", document.text)).translate(_PUNCTUATION)
+    rows = Rows(text, " ", document.comments)
+    data = _rows_with_colons(document, rows)
+    account_for_lists(document, rows, data)
     # A graph ends where its first vertex comes again after a blank line.
     heads, _ = rows.distinct(rows.first[data])
     starts = 1 + np.flatnonzero((heads[1:] == heads[0]) & (np.diff(rows.line[data]) > 1))
@@ -54,21 +55,68 @@ def read_adjacency_list(document: Document) -> list[Draft]:
     return [draft_of_lists(document, rows, body, skip=2) for body in np.split(data, starts)]
 
 
-def list_rows(rows: Rows, warn: Warn) -> Array:
+def _rows_with_colons(document: Document, rows: Rows) -> Array:
+    """The lists, without their count, and without notes such as the House of Graphs' `Clique Number: 4`."""
+    data = list_rows(document, rows)
+    if (below := under_count(document, rows, data)) is not None and rows.width[data[-len(below) - 1]] == 1:
+        data = below
+    colons = rows.column(data, 1)
+    lacks_colon = (rows.initials(colons) != ord(":")) | (rows.lengths(colons) != 1)
+    if lacks_colon.any():
+        # Notes have paragraphs of their own, in which no line starts with a number.
+        is_list = rows.naturals(rows.first[data]) >= 0
+        same_paragraph = np.diff(rows.line[data]) == 1
+        is_apart = is_list[0] and not (same_paragraph & (is_list[1:] != is_list[:-1])).any()
+        has_numbers = (rows.naturals(rows.fields_from(data[is_list], 2)[0]) >= 0).all()
+        rows.refuse(
+            data, lacks_colon & (is_list | (not (is_apart and has_numbers))), "lacks its vertex and colon."
+        )
+        return data[is_list]
+    return data
+
+
+def list_rows(document: Document, rows: Rows) -> Array:
     """The rows that are not comments, nor words above rows that all start with a number."""
-    data = np.flatnonzero(~comment_rows(rows))
+    data = document.data_rows(rows)[1 if document.header else 0 :]
     if not len(data):
         raise InputError("it has no edges, only comments or blank lines.")
     is_word = np.isnan(rows.reals(rows.first[data[:_SAMPLE]]))
-    titles = int(is_word.argmin())
+    titles = int(is_word.argmin()) if document.skip_rows is None else 0
     if not titles or 2 * titles > len(is_word) or is_word[titles:].any():
         return data
     words = rows.texts(rows.fields_from(data[:titles])[0])
     # `root 1 2` is a vertex and its neighbours.
-    if any(rows.has_cell(word, data[titles:]) for word in words[:2]):
-        return data
-    warn(f"skipped as a title: line {rows.line[data[0]]}" + (f" and {titles - 1} more" if titles > 1 else ""))
-    return data[titles:]
+    return data if any(rows.has_cell(word, data[titles:]) for word in words[:2]) else data[titles:]
+
+
+def under_count(document: Document, rows: Rows, data: Array) -> Array | None:
+    """The rows below an early one that gives their number, and perhaps the edges or the degree."""
+    for at, row in enumerate(
+        data[: min(_LONGEST_PREAMBLE if document.skip_rows is None else 1, len(data) // 2)]
+    ):
+        if rows.width[row] <= 2 and rows.cells(row)[0] == str(len(data) - at - 1):
+            return data[at + 1 :]
+    return None
+
+
+def account_for_lists(document: Document, rows: Rows, body: Array) -> None:
+    """Note that the lists are on these rows. Tell of any other that has words, or may be a list too."""
+    data = document.data_rows(rows)
+    heading, others = data[: 1 if document.header else 0], rows.other_than(body, rows.other_than(data))
+    counts = [row for row in others[others < body[0]][-1:] if rows.cells(row)[0] == str(len(body))]
+    document.warn_of_titles(rows, np.setdiff1d(others[others < body[0]], [*heading, *counts]))
+    if len(notes := others[others > body[0]]):
+        document.warn(f"lines of words, skipped as notes: {len(notes):,} (first: line {rows.line[notes[0]]})")
+    document.account_for(rows, body, heading, counts)
+    document.read_as.delimiter = rows.delimiter
+    document.read_as.header = rows.cells(heading[0]) if document.header else None
+    comments = rows.other_than(data)[: _SAMPLE if document.comments is None else 0]
+    for row in comments[rows.matching(LABEL_LIKE_COMMENT, rows.first[comments])]:
+        if any(rows.has_cell(cell, body) for cell in rows.cells(row, 2)):
+            document.warn_of_comment(rows, row, "a list")
+            break
+    if len(body) >= TYPED_BY_HAND:
+        document.warn_if_unfinished()
 
 
 def draft_of_lists(document: Document, rows: Rows, body: Array, skip: int = 1) -> Draft:
@@ -77,8 +125,6 @@ def draft_of_lists(document: Document, rows: Rows, body: Array, skip: int = 1) -
     fields, owner, _ = rows.fields_from(body, skip)
     filled = rows.lengths(fields) > 0
     fields, owner = fields[filled], owner[filled]
-    if len(body) >= _SAMPLE:
-        document.warn_if_unfinished()
     if document.bipartite:
         (u, left), (v, right) = (
             number_vertices(rows, side, document.warn) for side in (rows.first[body], fields)
@@ -101,21 +147,18 @@ def draft_of_neighbours(document: Document, lists: Draft) -> Draft:
 
 def has_colons(head: bytes) -> bool:
     """Whether the first lines are like `1: 2 3`. One such line may be a title, as in `Source: census`."""
-    lines = [line for line in _TITLE.sub(b"", head).split(b"\n", _SAMPLE)[:_SAMPLE] if line.strip()]
-    return bool(lines and _HEAD.match(lines[0])) and 2 * sum(bool(_HEAD.match(line)) for line in lines) > len(
-        lines
-    )
+    head = _TITLE.sub(b"", head).lstrip()
+    if not _HEAD.match(head) and (preamble := _PREAMBLE.match(head)):
+        head = head[preamble.end() :]
+    heads = [_HEAD.match(line) for line in head.split(b"\n", _SAMPLE)[:_SAMPLE] if line.strip()]
+    is_numbered = len(heads) > 2 and all(each and each[1].strip().isdigit() for each in heads[:3])
+    return is_numbered or (bool(heads and heads[0]) and 2 * sum(map(bool, heads)) > len(heads))
 
 
-def starts_with_count(rows: Rows, data: Array) -> bool:
-    """Whether the first row may give the number of the others, and perhaps the edges or the degree."""
-    return len(data) > 1 and rows.width[data[0]] <= 2 and rows.cells(data[0])[0] == str(len(data) - 1)
-
-
-def is_symmetric_adjacency_list(rows: Rows, data: Array) -> bool:
+def is_symmetric_adjacency_list(document: Document, rows: Rows, data: Array) -> bool:
     """Whether each row starts with its own vertex, and the rows list each other."""
-    has_count = starts_with_count(rows, data)
-    return _rows_list_each_other(rows, data) or (has_count and _rows_list_each_other(rows, data[1:]))
+    below = under_count(document, rows, data)
+    return _rows_list_each_other(rows, data) or (below is not None and _rows_list_each_other(rows, below))
 
 
 def _rows_list_each_other(rows: Rows, data: Array) -> bool:

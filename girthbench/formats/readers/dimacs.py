@@ -13,7 +13,7 @@ import numpy as np
 
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
-from girthbench.formats.advice import option
+from girthbench.formats.advice import AS_EDGES, Alternative
 from girthbench.formats.document import Document
 from girthbench.formats.draft import Draft
 from girthbench.formats.readers.numbering import SECOND_GRAPH, numbered_edges
@@ -56,7 +56,26 @@ def read_dimacs(document: Document) -> list[Draft]:
         document.check_count("edges", m, len(edges))
     document.warn_if_unfinished()
     two_way = letter[edges] == ord("e") if lettered.any() else kind in _UNDIRECTED
+    document.account_for(rows, edges, headers)
+    if not document.directed and _comes_in_pairs(draft):
+        # This is how the format writes an undirected edge, which is no cause for a warning.
+        weights, place = None if draft.weights is None else draft.weights[::2], draft.place
+        return [
+            Draft(
+                draft.u[::2], draft.v[::2], weights, draft.labels, lambda edge: place(2 * edge), two_way=True
+            )
+        ]
     return [replace(draft, two_way=two_way if not np.all(two_way) else True)]
+
+
+def _comes_in_pairs(draft: Draft) -> bool:
+    """Whether each arc is followed by its opposite, with the same weight."""
+    u, v, weights = draft.u, draft.v, draft.weights
+    return (
+        np.array_equal(u[::2], v[1::2])
+        and np.array_equal(v[::2], u[1::2])
+        and (weights is None or np.array_equal(weights[::2], weights[1::2]))
+    )
 
 
 def _header(document: Document, rows: Rows, headers: Array) -> tuple[str, int | None, int | None]:
@@ -86,11 +105,8 @@ def _skip_titles(document: Document, unknown: Array, headers: Array) -> None:
     """Text above the `p` line is a title; anywhere else, an unknown line may be a damaged edge."""
     rows = document.words
     faulty = unknown > (headers[0] if len(headers) else -1)
-    is_plain = not len(headers) and np.isin(rows.width[~rows.led_by("#%")], (2, 3)).all()
-    advice = f" For a plain edge list, pass {option(format='edgelist')}." if is_plain else ""
-    rows.refuse(unknown, faulty, f"is neither an edge nor a comment.{advice}")
-    if len(unknown):
-        document.warn(f"line {rows.line[unknown[0]]} is skipped as a title")
+    rows.refuse(unknown, faulty, "is neither an edge nor a comment.", *([] if len(headers) else [AS_EDGES]))
+    document.warn_of_titles(rows, unknown)
 
 
 def _columns(document: Document, edges: Array, first: int) -> tuple[int, ...]:
@@ -103,9 +119,8 @@ def _columns(document: Document, edges: Array, first: int) -> tuple[int, ...]:
         return numbers
     if document.weight is not None:
         widths = rows.width[edges]
-        last = option(columns=[first + 1, first + 2, int(widths.max(initial=0))])
-        advice = (
-            f"; choose the weight, as in {last} for the last" if len(edges) and not np.ptp(widths) else ""
+        last = Alternative(
+            "the last is the weight", {"columns": [first + 1, first + 2, int(widths.max(initial=0))]}
         )
-        rows.refuse(edges, widths > first + 3, f"has several values{advice}.")
+        rows.refuse(edges, widths > first + 3, "has several values.", last)
     return first, first + 1, first + 2

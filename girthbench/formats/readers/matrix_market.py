@@ -13,12 +13,13 @@ import numpy as np
 
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
-from girthbench.formats.advice import option
+from girthbench.formats.advice import AS_EDGES, AS_TWO_SIDES
 from girthbench.formats.document import Document
-from girthbench.formats.draft import ALL_OPPOSITE, IGNORE_WEIGHTS, Draft, TwoSides
+from girthbench.formats.draft import ALL_OPPOSITE, Draft, TwoSides
 from girthbench.formats.readers.numbering import numbered_edges
 from girthbench.formats.table.matrix import dense_draft, warn_of_entries_as_weights
 from girthbench.formats.text.rows import counts_in
+from girthbench.formats.weights import without_weights
 from girthbench.support.limits import require_fit
 
 BANNER = re.compile(
@@ -41,22 +42,21 @@ def read_matrix_market(document: Document) -> list[Draft]:
         document.warn("the Matrix Market banner is missing")
     if document.weight is not None and ("complex" in kind or "skew-symmetric" in kind):
         values = "complex" if "complex" in kind else "negative, as it is skew-symmetric"
-        raise InputError(f"the matrix has entries that are {values}; {IGNORE_WEIGHTS}.")
+        raise InputError(
+            f"the matrix has entries that are {values}.{without_weights('only its pattern counts')}"
+        )
     if not len(data):
         raise InputError("the line with the matrix's size is missing; the file may be cut short.")
     size = counts_in(rows.cells(data[0]))
     if not size or len(size) != (2 if "array" in kind else 3):
-        is_plain = "array" not in kind and not document.bipartite and np.isin(rows.width[data], (2, 3)).all()
-        advice = f" If there is no such line, pass {option(format='edgelist')}." if is_plain else ""
-        raise rows.error(data[0], f"should give the matrix's size.{advice}")
+        raise rows.error(data[0], "should give the matrix's size.", *([] if "array" in kind else [AS_EDGES]))
     height, width, entries = size[0], size[1], data[1:]
     is_half = bool(_HALVES & {*kind})
     if height != width and (is_half or not document.bipartite):
-        fits = not is_half and ("array" in kind or size[2] == len(entries))
-        advice = f" To take its rows and columns as two sides, pass {option(bipartite=True)}." if fits else ""
         raise rows.error(
-            data[0], f"declares a matrix that is not square, so it is no adjacency matrix.{advice}"
+            data[0], "declares a matrix that is not square, so it is no adjacency matrix.", AS_TWO_SIDES
         )
+    document.account_for(rows, data, rows.line == banner_line)
     document.warn_if_unfinished()
     if "array" in kind:
         draft = _dense(document, entries, height, width, kind)
@@ -73,7 +73,11 @@ def read_matrix_market(document: Document) -> list[Draft]:
 def _sparse(document: Document, entries: Array, height: int, width: int, kind: list[str]) -> Draft:
     rows = document.words
     if document.weight is not None:
-        rows.refuse(entries, rows.width[entries] > 3, f"has more than one value; {IGNORE_WEIGHTS}.")
+        rows.refuse(
+            entries,
+            rows.width[entries] > 3,
+            f"has more than one value.{without_weights('only its pattern counts')}",
+        )
         if "pattern" in kind and (rows.width[entries] == 3).any():
             document.warn("the banner says `pattern`, but entries have values; they are read as weights")
     draft = numbered_edges(document, entries, (0, 1, 2), max(height, width), directed="general" in kind)

@@ -34,6 +34,7 @@ def read_metis(document: Document) -> list[Draft]:
         raise InputError("a METIS file begins with `VERTICES EDGES [FMT [NCON]]`, and this one does not.")
     rows.refuse(shape.lists, shape.vertex >= shape.n, f"comes after all {shape.n:,} declared vertices.")
     rows.refuse(shape.lists, _misfits(document, shape), "has too few numbers for the header's format code.")
+    document.account_for(rows, ~rows.led_by("%#"))
     neighbours, owners, u = _entries(document, shape)
     v = vertex_ids(rows, neighbours, owners)
     ids = id_range(shape.n, document.warn, v)
@@ -87,6 +88,8 @@ def looks_like_metis(document: Document, by_suffix: bool) -> bool:
     counted = len(v) in (shape.m, 2 * shape.m)
     if is_symmetric(u, v) and (u != v).any():
         return bool(counted or by_suffix or not like_edges or widths.min() > 3)
+    # Edges without weights would not stand under a header that announces weights.
+    like_edges &= not (shape.step == 2 and widths.max() == 2)
     return bool(counted and not like_edges and shape.vertex[-1] < shape.n <= shape.lines + 1)
 
 

@@ -14,32 +14,41 @@ import numpy as np
 
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
-from girthbench.formats.advice import option
+from girthbench.formats.advice import Alternative, Misfit, option
 from girthbench.formats.document import Document
 from girthbench.formats.draft import Draft, TwoSides, lists_each_other
-from girthbench.formats.readers.adjacency_list import draft_of_neighbours, list_rows, starts_with_count
+from girthbench.formats.readers.adjacency_list import (
+    account_for_lists,
+    draft_of_neighbours,
+    list_rows,
+    under_count,
+)
 from girthbench.formats.readers.numbering import vertex_ids
 from girthbench.formats.text.rows import Rows
 from girthbench.support.limits import require_fit
 
 _SAMPLE = 100
-_TYPED_BY_HAND = 100  # rows; in a shorter file, a missing last line end is no sign of a cut
 
 
 def read_neighbours(document: Document) -> list[Draft]:
     document.wants_unnamed_weights()
     rows = document.table
-    data = list_rows(rows, document.warn)
-    if not document.bipartite and (symmetric := _symmetric_lists(rows, data)):
-        return [draft_of_neighbours(document, symmetric)]
+    data = list_rows(document, rows)
+    if not document.bipartite and (symmetric := symmetric_neighbours(document, rows, data)):
+        account_for_lists(document, rows, symmetric[0])
+        return [draft_of_neighbours(document, symmetric[1])]
+    account_for_lists(document, rows, data)
+    if document.skip_rows is None and rows.cells(data[0]) == [str(len(data) - 1)]:
+        line = int(rows.line[data[0]])
+        document.warn_of_doubt(
+            f"line {line} is read as a list", [Alternative("it counts the lists", {"skip_rows": line})]
+        )
     owner, ids = _entries(rows, data)
     if not (ids == 0).any() and len(rows.equal_to("0", rows.fields_from(data)[0])):
         document.warn("zeros at the ends of rows are read as padding, and vertices are counted from 1")
-    u = _vertices_by_line(rows, data)
+    u = _vertices_by_line(document, rows, data)
     if u[-1] >= len(data):
         document.warn("blank lines are read as vertices without neighbours")
-    if len(data) >= _TYPED_BY_HAND:
-        document.warn_if_unfinished()
     height, largest, has_zero = int(u[-1]) + 1, int(ids.max(initial=0)), bool((ids == 0).any())
     first = 0 if has_zero else 1
     require_fit(height + largest, len(ids), "the file's graph")
@@ -48,9 +57,11 @@ def read_neighbours(document: Document) -> list[Draft]:
         return [Draft(u[owner], ids - first + height, None, sides, str)]
     blank_rows = document.text[len(document.text.rstrip()) :].count(b"\n") - 1
     if largest - first >= height + max(blank_rows, 0):
-        raise InputError(
-            f"it has {height:,} rows but names the vertex {largest}. It is cut short, or its rows and the "
-            f"numbers in them are two sides; in that case, add {option(bipartite=True)}."
+        raise Misfit(
+            f"it has {height:,} rows but names the vertex {largest}; it may be cut short.",
+            Alternative(
+                "its rows and the numbers in them are two sides", {"format": "neighbours", "bipartite": True}
+            ),
         )
     may_start_at_zero = not has_zero and largest < height + max(blank_rows, 0)
     if may_start_at_zero or largest - first < len(data) < height:
@@ -66,14 +77,9 @@ def read_neighbours(document: Document) -> list[Draft]:
     return [Draft(u[owner], ids - first, None, labels, str, directed=True)]
 
 
-def is_symmetric_neighbours(rows: Rows, data: Array) -> bool:
-    """Whether the rows list each other."""
-    return _symmetric_lists(rows, data) is not None
-
-
-def _symmetric_lists(rows: Rows, data: Array) -> Draft | None:
-    """The graph, if the rows list each other in one of the ways to number them."""
-    for body, vertices in _layouts(rows, data):
+def symmetric_neighbours(document: Document, rows: Rows, data: Array) -> tuple[Array, Draft] | None:
+    """The rows of lists and their graph, if they list each other in one of the ways to number them."""
+    for body, vertices in _layouts(document, rows, data):
         neighbours = rows.naturals(rows.fields_from(body[:1])[0])
         for first in (0, 1):
             # One row settles it for nearly every table of edges.
@@ -87,24 +93,26 @@ def _symmetric_lists(rows: Rows, data: Array) -> Draft | None:
             try:
                 owner, ids = _entries(rows, body, zeros_pad=first == 1)
             except InputError:
-                return None
+                break
             if ids.max() - first <= vertices[-1] and lists_each_other(vertices[owner], ids - first):
-                return Draft(vertices[owner], ids - first, None, range(first, first + vertices[-1] + 1), str)
+                return body, Draft(
+                    vertices[owner], ids - first, None, range(first, first + vertices[-1] + 1), str
+                )
     return None
 
 
-def _layouts(rows: Rows, data: Array) -> Iterator[tuple[Array, Array]]:
+def _layouts(document: Document, rows: Rows, data: Array) -> Iterator[tuple[Array, Array]]:
     """The rows of lists and their vertices: as they come, under their count, or among blank lines."""
     yield data, np.arange(len(data))
-    if starts_with_count(rows, data):
-        yield data[1:], np.arange(len(data) - 1)
+    if (below := under_count(document, rows, data)) is not None:
+        yield below, np.arange(len(below))
     if rows.line[data[-1]] > data[-1] + 1:
-        yield data, _vertices_by_line(rows, data)
+        yield data, _vertices_by_line(document, rows, data)
 
 
-def _vertices_by_line(rows: Rows, data: Array) -> Array:
+def _vertices_by_line(document: Document, rows: Rows, data: Array) -> Array:
     """Each row's vertex, where blank lines count and comments do not."""
-    return rows.line[data].astype(np.int64) - 1 - data + np.arange(len(data))
+    return rows.line[data].astype(np.int64) - 1 - (document.skip_rows or 0) - data + np.arange(len(data))
 
 
 def _entries(rows: Rows, body: Array, zeros_pad: bool | None = None) -> tuple[Array, Array]:

@@ -47,6 +47,7 @@ def read_pajek(document: Document) -> list[Draft]:
 def _networks(document: Document) -> list[_Network]:
     rows = document.words
     data = np.flatnonzero(~rows.led_by("%#"))
+    document.account_for(rows, data)
     stars = np.flatnonzero(rows.lead[data] == ord("*"))
     networks, skipping = [_Network()], False
     for star, end in zip(stars, (*stars[1:], len(data)), strict=False):

@@ -27,7 +27,7 @@ _WIDE = re.compile(rb"[\d+&]*+[ \t,;]++\d")  # a fourth entry
 def read_quasi_cyclic(document: Document) -> list[Draft]:
     document.wants_unnamed_weights()
     rows = document.table
-    data = np.flatnonzero(~rows.led_by("#%"))
+    data = document.data_rows(rows)
     if not len(data):
         raise InputError("it has no base matrix, only comments.")
     header, below = _header(rows, data)
@@ -52,6 +52,7 @@ def read_quasi_cyclic(document: Document) -> list[Draft]:
         document.warn(f"shifts of {size:,} or more are taken modulo the lifting size")
     if declared is not None and body[-1] == data[-1]:
         document.warn_if_unfinished()
+    document.account_for(rows, data[data <= body[-1]])
     step = np.arange(size)
     u = (block // width * size)[:, None] + step
     v = ((height + block % width) * size)[:, None] + (shift[:, None] + step) % size
@@ -64,7 +65,7 @@ def looks_like_quasi_cyclic(document: Document, head: bytes) -> bool:
     if not (start := _START.match(head)) or (b"-" not in head and not _WIDE.match(head, start.end())):
         return False
     rows = document.table
-    data = np.flatnonzero(~rows.led_by("#%"))
+    data = document.data_rows(rows)
     size, body = _header(rows, data)
     if not size:
         return False

@@ -15,9 +15,10 @@ import numpy as np
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
 from girthbench.formats.document import Document
-from girthbench.formats.draft import IGNORE_WEIGHTS, Draft
+from girthbench.formats.draft import Draft
 from girthbench.formats.readers.numbering import SECOND_GRAPH, numbered_edges
 from girthbench.formats.text.rows import counts_in
+from girthbench.formats.weights import without_weights
 
 
 def read_steinlib(document: Document) -> list[Draft]:
@@ -30,7 +31,12 @@ def read_steinlib(document: Document) -> list[Draft]:
         document.check_count("edges", declared["edges"], len(edges))
     is_arc = rows.led_by("Aa")[edges]
     if document.weight is not None:
-        rows.refuse(edges, rows.width[edges] > 4, f"has more than one weight; {IGNORE_WEIGHTS}.")
+        rows.refuse(
+            edges,
+            rows.width[edges] > 4,
+            f"has more than one weight.{without_weights('only the number of edges counts')}",
+        )
+    document.account_for(rows, inside)
     draft = numbered_edges(document, edges, (1, 2, 3), declared.get("nodes"), bool(is_arc.any()))
     return [replace(draft, two_way=~is_arc if is_arc.any() else True)]
 

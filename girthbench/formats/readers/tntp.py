@@ -23,6 +23,7 @@ from girthbench.formats.weights import weight_name
 METADATA = re.compile(rb"^[ \t]*<(NUMBER OF \w+|END OF METADATA)>[ \t]*([0-9]{0,18})", re.I | re.M)
 
 _STANDARD = ("capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type")
+_EMPTY_CELL = re.compile(rb"[0-9] *\t *\t[ \t]*[-.0-9]")
 _PUNCTUATION = bytes.maketrans(b";:", b"  ")
 
 
@@ -35,6 +36,13 @@ def read_tntp(document: Document) -> list[Draft]:
     links = np.flatnonzero(~rows.led_by("<~#"))
     if not len(links):
         raise InputError("it lists no links; it may be cut short.")
+    if _EMPTY_CELL.search(text):
+        # Two tabs are an empty cell if that makes the rows fit; otherwise they only align the columns.
+        tabbed = Rows(re.sub(rb"(?m)^[ \t]+", b"", text), "\t")
+        widths = tabbed.width[links]
+        if _header(text, rows, links, int(widths.max())) or np.ptp(widths) == 0 < np.ptp(rows.width[links]):
+            rows = tabbed
+    document.account_for(rows, links, rows.led_by("<~"))
     width = int(rows.width[links[0]])
     fields = rows.columns(links, 0, 1)
     u, v = vertex_ids(rows, fields, np.tile(links, 2)).reshape(2, -1)
@@ -47,24 +55,27 @@ def read_tntp(document: Document) -> list[Draft]:
         u, v = ends.reshape(2, -1)
     if "number of links" in declared:
         document.check_count("links", declared["number of links"], len(links))
-    names = _value_names(text, rows, links, width)
-    wanted = document.weight and _plain_name(document.weight)
-    name, place, weights = weight_name(names, wanted, lambda _: True, document.warn), rows.place(links), None
+    header = _header(text, rows, links, width)
+    names = header[2:] if header else list(_STANDARD[: max(width - 2, 0)])
+    document.weight = document.weight and _plain_name(document.weight)
+    name, place, weights = weight_name(names, document, lambda _: True), rows.place(links), None
     if name is not None:
         rows.refuse(links, rows.width[links] != width, f"does not have the {width} values of the first link.")
         weights = rows.weights(rows.column(links, 2 + names.index(name)), place, document.warn)
+        if weights is None:
+            raise InputError(f"no link has a value for {name!r}.")
     return [Draft(u, v, weights, labels, place, directed=True)]
 
 
-def _value_names(text: bytes, rows: Rows, links: Array, width: int) -> list[str]:
-    """The names of the columns after the two ends: from a header that fits, or else the standard's."""
+def _header(text: bytes, rows: Rows, links: Array, width: int) -> list[str] | None:
+    """The names of the columns, if a header has as many."""
     above = text.split(b"\n", int(rows.line[links[0]]) - 1)[:-1]
     for line in reversed([line.decode().partition("~")[2] for line in above if b"~" in line]):
-        for separator in (r"\t", r"\s{2,}|\t", r"\s"):
-            names = [_plain_name(name) for name in re.split(separator, line) if name.strip()]
+        for delimiter in (r"\t", r"\s{2,}|\t", r"\s"):
+            names = [_plain_name(name) for name in re.split(delimiter, line) if name.strip()]
             if len(names) == width:
-                return names[2:]
-    return list(_STANDARD[: max(width - 2, 0)])
+                return names
+    return None
 
 
 def _plain_name(name: str) -> str:

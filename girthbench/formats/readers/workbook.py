@@ -23,20 +23,24 @@ _MEMORY_PER_BYTE = 25
 _CELL = re.compile(r"([A-Za-z]{1,3})([0-9]{1,15})")
 _ALWAYS_ALLOWED_CELLS = 2_000_000
 _MOST_BLANKS_PER_CELL = 100
+_MOST_MERGED_CELLS = 100_000
 _TITLES = 30
 
 
 def workbook_as_csv(data: bytes, warn: Warn) -> bytes:
     """The sheet with the graph, one line for each of its rows."""
-    _check_archive(data, warn)
-    import_extra("openpyxl", "a workbook")
+    has_merged_cells = _check_archive(data, warn)
+    openpyxl = import_extra("openpyxl", "a workbook")
     import pandas as pd
 
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and other things that are not cells
-            sheets = pd.read_excel(
-                io.BytesIO(data), None, header=None, dtype=object, na_filter=False, engine="openpyxl"
+            book = openpyxl.load_workbook(
+                io.BytesIO(data), read_only=not has_merged_cells, data_only=True, keep_links=False
             )
+            for sheet in book.worksheets if has_merged_cells else ():
+                _fill_merged_cells(sheet)
+            sheets = pd.read_excel(book, None, header=None, dtype=object, na_filter=False, engine="openpyxl")
     except MemoryError:
         raise
     except Exception as error:  # openpyxl has no error class of its own for a damaged file
@@ -56,18 +60,27 @@ def workbook_as_csv(data: bytes, warn: Warn) -> bytes:
     return filled[chosen[0]].to_csv(header=False, index=False, na_rep="NaN", lineterminator="\n").encode()
 
 
+def _fill_merged_cells(sheet: Any) -> None:
+    """Repeat a cell in each row that it spans. pandas merges the equal cells of an index."""
+    areas = list(sheet.merged_cells.ranges)
+    for area in areas:
+        if area.min_col == area.max_col:
+            value = sheet.cell(area.min_row, area.min_col).value
+            sheet.merged_cells.ranges = {area}  # openpyxl would search them all
+            sheet.unmerge_cells(area.coord)
+            for row in range(area.min_row + 1, area.max_row + 1):
+                sheet.cell(row, area.min_col, value)
+
+
 def _has_edges(sheet: Any) -> bool:
     return any(named_ends(row) or paired_ends(row) for row in sheet.iloc[:_TITLES, :100].to_numpy().tolist())
 
 
-def _check_archive(data: bytes, warn: Warn) -> None:
-    """Hold the workbook to our limits before pandas sees it."""
+def _check_archive(data: bytes, warn: Warn) -> bool:
+    """Hold the workbook to our limits before pandas sees it. Returns whether a cell spans several rows."""
+    has_merged_cells = False
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if "xl/workbook.xml" not in archive.namelist():
-                raise InputError(
-                    "this is a zip archive but no .xlsx workbook: unpack it, or save the sheet as CSV."
-                )
             size = sum(member.file_size for member in archive.infolist())
             require_modest_expansion(size, len(data))
             require_room(size, _MEMORY_PER_BYTE)
@@ -79,14 +92,25 @@ def _check_archive(data: bytes, warn: Warn) -> None:
                 # A part is known by its content, as its name can be anything. Drawings are never parsed.
                 is_xml = content.removeprefix(b"\xef\xbb\xbf").lstrip().startswith(b"<")
                 if is_xml and not (member.filename.endswith((".vml", ".svg")) and b"<!ENTITY" not in content):
-                    _check_part(content.removeprefix(b"\xef\xbb\xbf"), member.filename, warn)
+                    has_merged_cells |= _check_part(
+                        content.removeprefix(b"\xef\xbb\xbf"), member.filename, warn
+                    )
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, UnicodeError) as error:
         raise InputError(f"the zip archive or workbook is damaged or cut short ({error!s:.100}).") from None
+    return has_merged_cells
 
 
-def _check_part(content: bytes, name: str, warn: Warn) -> None:
+def _position(cell: str) -> tuple[int, int]:
+    """The row and the column of a cell such as B7."""
+    if not (match := _CELL.fullmatch(cell)):
+        return 1, 1
+    return int(match[2]), sum((ord(letter) & 31) * 26**place for place, letter in enumerate(match[1][::-1]))
+
+
+def _check_part(content: bytes, name: str, warn: Warn) -> bool:
     """pandas fills the rectangle round a sheet's cells, so one far cell can cost gigabytes."""
     height = width = cells = 0
+    merged: list[tuple[int, int]] = []  # heights and widths
     cell, has_formula, is_value, unsolved = "", False, False, list[str]()
 
     def start(tag: str, attributes: dict[str, str], line: int) -> None:
@@ -96,17 +120,12 @@ def _check_part(content: bytes, name: str, warn: Warn) -> None:
             height = max(height, int(attributes["r"]))
         elif tag == "c":
             cell, has_formula = "" if attributes.get("t") == "str" else attributes.get("r", "?"), False
-            position = _CELL.fullmatch(attributes.get("r", ""))
-            column = (
-                sum((ord(letter) & 31) * 26**place for place, letter in enumerate(position[1][::-1]))
-                if position
-                else 1
-            )
-            height, width, cells = (
-                max(height, int(position[2]) if position else 1),
-                max(width, column),
-                cells + 1,
-            )
+            row, column = _position(attributes.get("r", ""))
+            height, width, cells = max(height, row), max(width, column), cells + 1
+        elif tag == "mergeCell":
+            (top, left), (bottom, right) = map(_position, attributes.get("ref", "").partition(":")[::2])
+            merged.append((abs(bottom - top) + 1, abs(right - left) + 1))
+            height, width = (max(height, bottom), max(width, right)) if left == right else (height, width)
         elif tag == "f" and cell:
             has_formula = True
             unsolved.append(cell)
@@ -131,3 +150,7 @@ def _check_part(content: bytes, name: str, warn: Warn) -> None:
             f"formulas without a stored result, read as empty cells: {len(unsolved):,} "
             f"(first: {unsolved[0]:.12}); open the workbook and save it"
         )
+    area = sum(rows * columns for rows, columns in merged)
+    if area > max(2 * cells, _MOST_MERGED_CELLS):  # openpyxl makes an object of each
+        raise InputError(f"a sheet has {area:,} merged cells, which is past the limit; unmerge them.")
+    return any(rows > 1 and columns == 1 for rows, columns in merged)

@@ -1,15 +1,14 @@
-"""What else a table could be, and the options that would read it so."""
+"""What else a table could be. These are only candidates: the pipeline tries each before it is offered."""
 
-import re
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
 from girthbench.adjacency import Array
-from girthbench.formats.advice import option
+from girthbench.formats.advice import AS_BASE_MATRIX, AS_MATRIX, AS_TWO_SIDES, EDGE_INDEX, Alternative, Misfit
 from girthbench.formats.document import Document
-from girthbench.formats.table.layout import Table, comment_rows
+from girthbench.formats.table.layout import Table
 from girthbench.formats.table.matrix import bit_strings, find_grid
 from girthbench.formats.text.rows import Rows
 
@@ -97,27 +96,54 @@ def has_order_of_lists(rows: Rows, body: Array) -> bool:
     return bool(counts.min() == counts.max() > 1 or (is_shared and (grid[1:] > grid[:-1]).all()))
 
 
-def advise_readings(document: Document, table: Table, one_edge_a_line: bool = True) -> str:
-    """A sentence for each reading that fits, with the options that choose it. Each starts with a space."""
+def misfit(document: Document, table: Table, row: int, fault: str, as_edges: bool = True) -> Misfit:
+    """The error for a row that is no edge. `as_edges`: other columns may make it one."""
+    rows, body = table.rows, table.body
+    cells = cells_of(rows, _sample(rows, body))
+    if (
+        len(body) == 2
+        and cells.widths.min() > 4
+        and not cells.is_ragged
+        and cells.is_natural.all()
+        and cells.value.max() > 1
+    ):
+        return rows.error(row, fault + EDGE_INDEX)
+    if (
+        rows.delimiter == " "
+        and not table.names
+        and cells.widths.min() > 1
+        and np.isnan(cells.value[cells.column > 1]).any()
+    ):
+        fault += " A label with spaces needs quotes."
+    return rows.error(row, fault, *alternatives(document, table, as_edges))
+
+
+def alternatives(document: Document, table: Table, as_edges: bool = True) -> list[Alternative]:
     rows = table.rows
-    if not len(table.body):
-        return ""
-    first = rows.cells(table.body[0])
-    if first[0].startswith("[") and not first[0].endswith("]"):
-        return " Remove the brackets round its rows."
-    cells, data = cells_of(rows, _sample(rows, table.body)), np.flatnonzero(~comment_rows(rows))
-    is_tall = len(data) > 2 * rows.width.max()
-    readings, is_certain = _as_matrix(document, rows, _sample(rows, data) if is_tall else data)
-    if not is_certain and not table.names and rows.separator in " \t" and fits_sif(cells):
-        readings = [f"If its second column is a kind of interaction, pass {option(format='sif')}."]
-    elif not is_certain:
-        lists = [] if table.names else _as_lists(document, cells)
-        may_be_edges = one_edge_a_line and not (lists and has_order_of_lists(rows, table.body))
-        readings = (_as_edges(document, table, cells) if may_be_edges else []) + lists + readings
-        has_words = rows.separator == " " and not table.names and np.isnan(cells.value).any()
-        if has_words and cells.widths.min() > 1 and (cells.is_ragged or not readings):
-            readings.append("A label with spaces needs quotes.")
-    return "".join(f" {reading}" for reading in readings)
+    if document.columns or not len(table.body):
+        return []
+    data, cells = document.data_rows(rows), cells_of(rows, _sample(rows, table.body))
+    data = _sample(rows, data) if len(data) > 2 * rows.width.max() else data
+    grid = find_grid(document, rows, data)
+    found = [] if document.bipartite else [AS_MATRIX]
+    if bit_strings(rows, data) is not None or (grid and grid.width > 2 and grid.is_binary):
+        return [*found, AS_TWO_SIDES]
+    # Edges have few columns of values, and a base matrix has its empty blocks in many.
+    as_edges &= len(np.unique(cells.column[cells.value == -1])) <= 2
+    if len(np.unique(cells.column[~cells.is_natural])) > 2 or cells.widths.min() > len(cells.widths) > 1:
+        found.append(AS_BASE_MATRIX)
+    if grid and grid.width > 2 and (grid.is_sparse or (grid.above and grid.left and document.bipartite)):
+        found.append(AS_TWO_SIDES._replace(options={"format": "matrix", "bipartite": True}))
+        if grid.is_sparse:
+            return found
+    if not table.names and rows.delimiter in " \t" and fits_sif(cells):
+        return [Alternative("its second column is a kind of interaction", {"format": "sif"})]
+    if not table.names and len(cells.widths) > 2 and (cells.widths[1:] == cells.widths[0] + 1).all():
+        found.append(Alternative("its first line is a header", {"header": True}))
+    lists = [] if table.names else _as_lists(cells)
+    if as_edges and not (lists and has_order_of_lists(rows, table.body)):
+        return _as_edges(document, table, cells) + lists + found
+    return lists + found
 
 
 def _sample(rows: Rows, body: Array) -> Array:
@@ -125,76 +151,43 @@ def _sample(rows: Rows, body: Array) -> Array:
     return body[:: int(rows.width[body].sum()) // _MOST_CELLS + 1]
 
 
-def _as_matrix(document: Document, rows: Rows, data: Array) -> tuple[list[str], bool]:
-    """The readings as a matrix, and whether they rule out all others."""
-    two_sides = "If its rows and columns are two sides, as in a parity-check matrix, pass"
-    lifted = option(format="qc", lifting="Z")
-    base = f"If it is the base matrix of a quasi-cyclic code, pass {lifted} with its lifting size."
-    if bit_strings(rows, data) is not None:
-        return [f"{two_sides} {option(bipartite=True)}."], True
-    if _has_empty_blocks(rows, data):
-        return [base], True
-    grid = find_grid(rows, data)
-    if grid is None or grid.width < 3 or grid.values.min(initial=0) < 0:
-        return [], False
-    has_shifts = bool((grid.values == np.floor(grid.values)).all()) and not grid.above and not grid.left
-    readings, is_certain = [], grid.is_binary or grid.is_sparse
-    is_square = grid.width == len(grid.body) and not document.bipartite
-    if is_square and (is_certain or grid.width > 4 or not grid.values[grid.row == grid.column].any()):
-        readings.append(f"If it is an adjacency matrix, pass {option(format='matrix')}.")
-    if is_certain or (grid.above and grid.left and document.bipartite):
-        sides = option(bipartite=True) if grid.is_binary else option(format="matrix", bipartite=True)
-        readings.append(f"{two_sides} {sides}.")
-    if has_shifts and not grid.is_binary and grid.width > len(grid.body) > 1:
-        readings.append(base)
-    return readings, is_certain
-
-
-def _has_empty_blocks(rows: Rows, data: Array) -> bool:
-    """Whether equally long rows of shifts have -1 or `-` in more columns than could be values of edges."""
-    data = data[rows.width[data] > 3]
-    if not len(data) or np.ptp(rows.width[data]):
-        return False
-    fields, _, column = rows.fields_from(data)
-    odd = rows.naturals(fields) < 0
-    marks = set(rows.texts(fields[odd]))
-    return all(re.fullmatch(r"-1?|\d+([+&]\d+)+", mark) for mark in marks) and len(np.unique(column[odd])) > 2
-
-
-def _as_lists(document: Document, cells: Cells) -> list[str]:
+def _as_lists(cells: Cells) -> list[Alternative]:
     """The readings in which a row lists neighbours."""
-    readings, height, one_side = [], len(cells.widths), not document.bipartite
-    if (
-        one_side
-        and cells.is_natural.all()
-        and cells.is_ragged
-        and cells.widths[0] <= 4 < cells.value[0] == height - 1
-    ):
-        return [f"If its first line counts vertices and edges, pass {option(format='metis')}."]
-    heads = cells.value[cells.column == 0]
-    is_numbered = height > 2 and heads[0] in (0, 1) and (heads[1:] == heads[:-1] + 1).all()
-    if one_side and fits_adjacency_list(cells):
-        readings.append(f"If each line is a vertex and its neighbours, pass {option(format='adjlist')}.")
+    found, heads = [], cells.value[cells.column == 0]
+    if cells.is_ragged and cells.widths[0] <= 4 < heads[0] == len(heads) - 1:
+        return [Alternative("its first line counts vertices and edges", {"format": "metis"})]
+    if fits_adjacency_list(cells):
+        found.append(Alternative("each line is a vertex and its neighbours", {"format": "adjlist"}))
     elif (
-        is_numbered and cells.is_natural.all() and not cells.has_repeats(cells.column > 0) and cells.is_ragged
+        cells.is_ragged
+        and counts_rows(heads)
+        and cells.is_natural.all()
+        and not cells.has_repeats(cells.column > 0)
     ):
-        both = option(format="adjlist", bipartite=True)
-        readings.append(f"If each line is a row's number and then its columns, pass {both}.")
+        found.append(
+            Alternative(
+                "each line is a row's number and then its columns", {"format": "adjlist", "bipartite": True}
+            )
+        )
     listed = cells.value > 0  # -1 and 0 may be padding
-    are_ids = (cells.is_natural | (cells.value == -1)).all() and listed.any() and cells.is_dense(listed)
-    if not are_ids or cells.has_repeats(listed) or (readings and cells.is_ragged):
-        return readings
-    first = int(not (cells.value == 0).any())
-    if one_side and cells.value.max() - first == height - 1 and (cells.value - first != cells.row).all():
-        readings.append(f"If row i lists the neighbours of vertex i, pass {option(format='neighbours')}.")
-    both = option(format="neighbours", bipartite=True)
-    return [
-        *readings,
-        f"If each line lists the columns of one row, as a check lists its variables, pass {both}.",
-    ]
+    if (
+        not listed.any()
+        or not cells.is_dense(listed)
+        or cells.has_repeats(listed)
+        or (found and cells.is_ragged)
+    ):
+        return found
+    if (cells.value - (0 not in cells.value) != cells.row).all():
+        found.append(Alternative("row i lists the neighbours of vertex i", {"format": "neighbours"}))
+    condition = "each line lists the columns of one row, as a check lists its variables"
+    return [*found, Alternative(condition, {"format": "neighbours", "bipartite": True})]
 
 
-def _as_edges(document: Document, table: Table, cells: Cells) -> list[str]:
+def counts_rows(values: Array) -> bool:
+    return len(values) > 2 and values[0] in (0, 1) and bool((values[1:] == values[:-1] + 1).all())
+
+
+def _as_edges(document: Document, table: Table, cells: Cells) -> list[Alternative]:
     """The readings with one edge a row."""
     height, width = len(cells.widths), int(cells.widths.min())
     # Rows that leave their first cell to the row above are no edges of their own.
@@ -208,22 +201,20 @@ def _as_edges(document: Document, table: Table, cells: Cells) -> list[str]:
     }
     pairs = [] if document.bipartite else _likely_ends(cells, words)
     if not pairs and len(words) > 1 and (height >= width or table.names):
-        choice = option(columns=["FROM", "TO", "WEIGHT"])
-        return [f"If each line is one edge, choose its columns by name or number, as in {choice}."]
-    readings = []
+        any_two = {"columns": [column + 1 for column in words][:2]}
+        return [Alternative("each line is one edge", {"columns": ["FROM", "TO", "WEIGHT"]}, any_two)]
+    found = []
     for one, other in pairs:
-        chosen, weight = [one + 1, other + 1], ""
-        numeric = [
-            column for column in range(other + 1, len(columns)) if (cells.value[columns[column]] >= 0).all()
-        ]
+        chosen, condition = (
+            [one + 1, other + 1],
+            f"each line is an edge between columns {one + 1} and {other + 1}",
+        )
+        numeric = [at + 1 for at in range(other + 1, len(columns)) if (cells.value[columns[at]] >= 0).all()]
         # A named column says for itself whether it is the weight.
         if numeric and not table.names and document.weight is not None:
-            chosen, weight = [*chosen, numeric[0] + 1], f", with its weight in column {numeric[0] + 1}"
-        readings.append(
-            f"If each line is an edge between columns {one + 1} and {other + 1}{weight}, "
-            f"pass {option(columns=chosen)}."
-        )
-    return readings
+            chosen, condition = [*chosen, numeric[0]], f"{condition}, with its weight in column {numeric[0]}"
+        found.append(Alternative(condition, {"columns": chosen}))
+    return found
 
 
 def _likely_ends(cells: Cells, words: dict[int, Array]) -> list[tuple[int, int]]:

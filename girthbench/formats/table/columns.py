@@ -5,17 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from girthbench.errors import InputError
-from girthbench.formats.advice import option
+from girthbench.formats.advice import Alternative, Misfit, option
 from girthbench.formats.document import Document
 from girthbench.formats.draft import listed
-from girthbench.formats.ends import named_ends, paired_ends
+from girthbench.formats.ends import chosen_columns, named_ends, paired_ends
 from girthbench.formats.table.alternatives import (
-    advise_readings,
+    alternatives,
     cells_of,
+    counts_rows,
     fits_adjacency_list,
     fits_sif,
     has_order_of_lists,
+    misfit,
 )
 from girthbench.formats.table.layout import Table, has_placeholders
 from girthbench.formats.weights import (
@@ -43,12 +44,11 @@ def choose_columns(document: Document, table: Table) -> Columns:
     beyond = any(isinstance(column, int) and column >= len(names or ()) for column in document.columns or ())
     if names and not beyond:
         _refuse_wide_rows(table, names)
-        if rows.separator == " " and len(names) > 3:
+        if rows.delimiter == " " and len(names) > 3:
             rows.refuse(table.body, rows.width[table.body] < len(names), "has fewer cells than the header.")
     if document.columns:
-        chosen = [_column_index(table, column) for column in document.columns]
-        if len(set(chosen)) < len(chosen):
-            raise InputError("the chosen columns name one column twice.")
+        widest = max(len(names or ()), int(rows.width[table.body].max(initial=0)))
+        chosen = chosen_columns(document.columns, names or (), widest)
         if len(chosen) == 3 and document.weight == DEFAULT_WEIGHT:
             return Columns(*chosen)
         if not names:
@@ -64,25 +64,15 @@ def _refuse_wide_rows(table: Table, names: list[str]) -> None:
     rows, widths = table.rows, table.rows.width[table.body]
     if not (wide := widths > len(names)).any():
         return
-    advice = ""
-    if len(names) == 2 and (widths == 3).all() and mostly_numbers(table.sample(2)):
-        advice = f" If the third is the weight, pass {option(columns=[1, 2, 3])}."
-    elif widths.max() == len(names) + 1 or 2 * wide.sum() < len(wide):
-        advice = " A cell that holds the separator, such as a decimal comma, needs quotes."
-    raise rows.error(table.body[wide.argmax()], f"has more cells than the header's {len(names)}.{advice}")
-
-
-def _column_index(table: Table, column: int | str) -> int:
-    names = table.names or []
-    if isinstance(column, int):
-        widest = max(len(names), int(table.rows.width[table.body].max(initial=0)))
-        if column >= widest:
-            raise InputError(f"column {column + 1} is chosen, but there are only {widest}.")
-        return column
-    for spellings, wanted in ((names, column), ([name.lower() for name in names], column.lower())):
-        if wanted in spellings:
-            return spellings.index(wanted)
-    raise InputError(f"no column is called {column!r}; the file has {listed(names) or 'no header'}.")
+    fault, row = f"has more cells than the header's {len(names)}.", table.body[wide.argmax()]
+    if len(names) == 2 and (widths == 3).all():
+        found = [Alternative("the third is the weight", {"columns": [1, 2, 3]})]
+        if counts_rows(rows.naturals(rows.first[table.body])):
+            found.append(Alternative("the first numbers the rows", {"columns": [2, 3]}))
+        raise rows.error(row, fault, *found)
+    if widths.max() == len(names) + 1 or 2 * wide.sum() < len(wide):
+        fault += " A cell that holds the delimiter, such as a decimal comma, needs quotes."
+    raise rows.error(row, fault)
 
 
 def _named_weight(document: Document, table: Table, ends: list[int]) -> int | None:
@@ -90,9 +80,7 @@ def _named_weight(document: Document, table: Table, ends: list[int]) -> int | No
         return None
     index = {name: column for column, name in enumerate(table.names) if column not in ends}
     others = [name for column, name in enumerate(table.names) if column not in ends]
-    name = weight_name(
-        others, document.weight, lambda name: mostly_numbers(table.sample(index[name])), document.warn
-    )
+    name = weight_name(others, document, lambda name: mostly_numbers(table.sample(index[name])))
     return None if name is None else index[name]
 
 
@@ -113,11 +101,14 @@ def _likely_ends(document: Document, table: Table, names: list[str]) -> tuple[in
             else free
         )
     if len(free) != 2:
-        raise InputError(
-            f"cannot tell which of the columns {listed(names)} are the ends of the edges."
-            + advise_readings(document, table)
+        raise Misfit(
+            f"cannot tell which of the columns {listed(names)} are the ends of the edges.",
+            *alternatives(document, table),
         )
-    document.warn(f"the columns {listed([names[column] for column in free])} are read as the edges' ends")
+    document.warn(
+        f"the columns {listed([names[column] for column in free])} are read as the edges' ends; "
+        f"{option(columns=['FROM', 'TO', 'WEIGHT'])} chooses others"
+    )
     return free[0], free[1]
 
 
@@ -132,14 +123,12 @@ def _by_position(document: Document, table: Table) -> Columns:
     used = list(range(min(int(widths.max(initial=2)), 50)))
     if table.names:
         used = [column for column, name in enumerate(table.names) if name]
-    elif rows.separator != " " and len(used) > 2:
+    elif rows.delimiter != " " and len(used) > 2:
         # A spreadsheet's table need not start in its first column.
         used = [c for c in used if any(table.sample(c)) or rows.lengths(rows.column(body, c)).any()]
     if len(used) > 3 and not (len(used) == 4 and any(map(KONECT.match, table.comments))):
-        raise rows.error(
-            body[(widths > used[3]).argmax()] if len(body) else 0,
-            f"has more than three columns and no header to name them.{advise_readings(document, table)}",
-        )
+        row = body[(widths > used[3]).argmax()] if len(body) else 0
+        raise misfit(document, table, row, "has more than three columns and no header to name them.")
     source, target = (*used, used[-1] + 1, used[-1] + 2)[:2]
     if len(used) < 3 or document.weight is None:
         document.wants_unnamed_weights()
@@ -154,10 +143,8 @@ def _question_third_column(document: Document, table: Table, used: list[int]) ->
     """Refuse what is plainly something else, and warn of what may be. `used` has the three columns."""
     rows, body, third = table.rows, table.body, table.sample(used[2])
     if any(third) and not mostly_numbers(third):
-        raise rows.error(
-            body[next(index for index, cell in enumerate(third) if cell)],
-            f"has a third column that is not a weight.{advise_readings(document, table)}",
-        )
+        row = body[next(index for index, cell in enumerate(third) if cell)]
+        raise misfit(document, table, row, "has a third column that is not a weight.")
     if document.format is None and not table.names:
         _question_lists(document, table)
     first, second, last = (rows.naturals(rows.column(body[:100_000], column)) for column in used[:3])
@@ -167,9 +154,8 @@ def _question_third_column(document: Document, table: Table, used: list[int]) ->
         document.warn(
             f"the third column is read as weights but looks like times; {option(weight=None)} ignores it"
         )
-    counts_rows = first[0] in (0, 1) and (np.diff(first) == 1).all()
     if (
-        counts_rows
+        counts_rows(first)
         and second.min() >= 0
         and max(second.max(), last.max()) < first[-1] - 1
         and len(np.intersect1d(second, last)) > len(np.unique(second)) // 2
@@ -185,20 +171,18 @@ def _question_lists(document: Document, table: Table) -> None:
     rows, body = table.rows, table.body
     start = cells_of(rows, body[:_ROWS_QUESTIONED])
     if 4 < len(body) <= _ROWS_QUESTIONED and not start.is_ragged and np.isin(start.value, (0, 1)).all():
-        raise rows.error(
-            body[0], f"and those below have only zeros and ones.{advise_readings(document, table)}"
-        )
+        raise misfit(document, table, body[0], "and those below have only zeros and ones.")
     # The first rows clear most tables of edges, so that few are gone through whole.
     if start.has_repeats() or not start.may_be_labels():
         return
     if fits_sif(start) and not any(map(str.isalnum, "".join(table.sample(1)))):
-        raise rows.error(
-            body[0], f"has a mark where its second vertex belongs.{advise_readings(document, table)}"
-        )
+        raise misfit(document, table, body[0], "has a mark where its second vertex belongs.")
     is_doubtful = (
         fits_sif(start)
         or (start.is_natural.all() and has_order_of_lists(rows, body))
         or (start.is_ragged and fits_adjacency_list(cells_of(rows, body)))
     )
-    if is_doubtful and (readings := advise_readings(document, table, one_edge_a_line=False)):
-        document.warn(f"each line is read as two vertices and a weight.{readings.removesuffix('.')}")
+    if is_doubtful:
+        document.warn_of_doubt(
+            "each line is read as two vertices and a weight", alternatives(document, table, as_edges=False)
+        )

@@ -4,7 +4,6 @@ a b 7           source,target,weight
 b c 5           a,b,7
 """
 
-import ast
 import re
 from collections.abc import Hashable, Sequence
 from typing import Any
@@ -13,59 +12,80 @@ import numpy as np
 
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
-from girthbench.formats.document import Document
-from girthbench.formats.draft import IGNORE_WEIGHTS, Draft, Place, TwoSides
-from girthbench.formats.table.alternatives import advise_readings
+from girthbench.formats.advice import option
+from girthbench.formats.document import TYPED_BY_HAND, Document
+from girthbench.formats.draft import Draft, Place, TwoSides
+from girthbench.formats.table.alternatives import alternatives, misfit
 from girthbench.formats.table.columns import KONECT, Columns, choose_columns
 from girthbench.formats.table.layout import (
     Table,
-    comment_rows,
     declared_counts,
     find_table,
     with_declared_vertices,
 )
-from girthbench.formats.table.matrix import biadjacency_in, matrix_in
-from girthbench.formats.text.delimiters import EXCEL_HINT
+from girthbench.formats.table.matrix import biadjacency_in, matrices_in
 from girthbench.formats.text.labels import number_vertices
 from girthbench.formats.text.rows import Rows
-from girthbench.formats.weights import is_numeric, mostly_numbers, weights_of_records
+from girthbench.formats.weights import (
+    is_numeric,
+    mostly_numbers,
+    python_value,
+    weights_of_records,
+    without_weights,
+)
 
 _DIRECTION = re.compile(r"[%#] ?(a?sym|bip|(?:un)?directed(?= graph))\b", re.IGNORECASE)
-_TYPED_BY_HAND = 100  # rows; in a shorter file, a missing last line end is no sign of a cut
 _PERHAPS_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 _LONGEST = 100_000
 _ONE_NUMBER = re.compile(r"""\{['"](\w+)['"]: ?([-+.\deE]+)\}""")
-_NUMPY_SCALAR = re.compile(r"\b(?:np|numpy)\.\w+\(([^()]*)\)")
-_NOT_FINITE = re.compile(r"(?<=: )(-?(?:inf|nan))(?=[,}])")
 _TOTAL = re.compile(
     r"(?:grand |sub ?)?totals?\b|(?:sum|summe|gesamt|totale|somme|average|mean|count)\W*$", re.I
 )
 _NO_VALUE = ("", "na", "n/a", "nan", "null", "none", "-", "?")
 _LAST_ROWS = 3
 _OPEN_BRACKET = re.compile(r"[(\[{][^)\]}]+")
+_PAIR = re.compile(r"\(\d+, ?\d+\)")
 _FRACTION = re.compile(r"[-+]?[0-9]*[.,]0*+[1-9][0-9]*")
 
 
 def read_table(document: Document) -> list[Draft]:
     rows = document.table
-    is_comment = comment_rows(rows)
-    is_comment[:1] |= bool(EXCEL_HINT.match(document.text))
-    find_matrix = biadjacency_in if document.bipartite else matrix_in
-    if len(rows) and (matrix := find_matrix(document, rows, np.flatnonzero(~is_comment))):
-        return [matrix]
-    table, n, m = declared_counts(document, find_table(document, rows, is_comment))
+    data = document.data_rows(rows)
+    find_matrices = biadjacency_in if document.bipartite else matrices_in
+    if len(rows) and (matrices := find_matrices(document, rows, data)):
+        document.read_as.format, document.read_as.delimiter = "matrix", rows.delimiter
+        return matrices
+    table, n, m = declared_counts(document, find_table(document, rows, data))
+    del data
     if not len(table.body) and not table.names and n is None:
         raise InputError("it has no edges, only comments or blank lines.")
     columns = choose_columns(document, table)
     _check_summary_rows(document, table, columns)
     draft = _draft(document, table, columns)
+    _note_reading(document, table, columns)
     if m is None and not len(draft.u):
         document.warn("it has a header but no edges")
     if m is not None:
         document.check_count("edges", m, len(draft.u))
-    if len(table.body) >= _TYPED_BY_HAND or m is not None:
+    if len(table.body) >= TYPED_BY_HAND or m is not None:
         document.warn_if_unfinished()
     return [draft if n is None else with_declared_vertices(draft, n)]
+
+
+def _note_reading(document: Document, table: Table, columns: Columns) -> None:
+    def name(column: int) -> str | int:
+        return (table.names[column] if table.names and column < len(table.names) else "") or column + 1
+
+    read_as = document.read_as
+    read_as.format = {" ": "edgelist", "\t": "tsv"}.get(table.rows.delimiter, "csv")
+    read_as.delimiter, read_as.header, read_as.ends = (
+        table.rows.delimiter,
+        table.names,
+        [name(columns.source), name(columns.target)],
+    )
+    if columns.weight is not None and read_as.weight is None:
+        read_as.weight = name(columns.weight)
+    document.account_for(table.rows, table.body, table.heading)
 
 
 def _draft(document: Document, table: Table, columns: Columns) -> Draft:
@@ -85,7 +105,15 @@ def _draft(document: Document, table: Table, columns: Columns) -> Draft:
     place, weights = rows.place(body), None
     if columns.weight is not None:
         weights = _weights(document, table, rows.column(body, columns.weight), place)
-    return Draft(u, v, weights, labels, place, **_declared_directions(document, table, body))
+    return Draft(
+        u,
+        v,
+        weights,
+        labels,
+        place,
+        from_columns=not document.columns,
+        **_declared_directions(document, table, body),
+    )
 
 
 def _declared_directions(document: Document, table: Table, body: Array) -> dict[str, Any]:
@@ -107,7 +135,7 @@ def _lone_vertices(document: Document, table: Table, ends: Array) -> Array:
     if not len(short):
         return short
     alone = (rows.width[body[short]] == 1) & (ends[0][short] >= 0)
-    # A cell that holds another separator is an edge written differently.
+    # A cell that holds another delimiter is an edge written differently.
     alone &= [not re.search(r"[\s,;|]", text) for text in rows.texts(ends[0][short])]
     # In an adjacency list no two lines start alike, and `a b c` is two edges.
     listing = not table.names and rows.width[body].max() > 2 and len(rows.distinct(ends[0])[1]) == len(body)
@@ -115,10 +143,11 @@ def _lone_vertices(document: Document, table: Table, ends: Array) -> Array:
         alone[:] = False
     if not alone.all():
         row = body[short[alone.argmin()]]
-        advice = "" if document.columns else advise_readings(document, table, one_edge_a_line=False)
         stops_early = row == body[-1] and len(short) < len(body) and (ends[:, -1] < 0).any()
-        cut = " The file may be cut short." if stops_early and not advice else ""
-        raise rows.error(row, f"does not have two vertices.{advice}{cut}")
+        cut = " The file may be cut short." if stops_early else ""
+        if len(short) == len(body):
+            cut = f" If another character separates them, name it with {option(delimiter='MARK')}."
+        raise misfit(document, table, row, f"does not have two vertices.{cut}", as_edges=False)
     hint = "; the file may be cut short" if short[-1] == len(body) - 1 else ""
     first = rows.line[body[short[0]]]
     document.warn(f"lines with one label, read as vertices: {len(short):,} (first: line {first}){hint}")
@@ -138,14 +167,15 @@ def _weights(document: Document, table: Table, fields: Array, place: Place) -> A
     rows = table.rows
     if not table.names and (rows.initials(fields[:100]) == ord("{")).any():
         records = _parse_dictionaries(rows.texts(fields), place)
-        return weights_of_records(records, document.weight, place, document.warn)
+        return weights_of_records(records, document, place)
     weights = rows.weights(fields, place, document.warn)
-    if rows.separator == ";":
+    if rows.delimiter == ";":
         # Where semicolons separate, a point often groups thousands.
         pointed = [text for text in rows.texts(fields[:1000]) if "." in text or "," in text]
         if pointed and all(map(_PERHAPS_THOUSANDS.fullmatch, pointed)):
             document.warn(f"the point in weights such as {pointed[0]} is read as a decimal point")
     if weights is None and len(fields):
+        document.refuse_named_weight("that column is empty")
         document.warn("the weight column is empty, so every edge weighs 1")
     return weights
 
@@ -156,7 +186,8 @@ def _parse_dictionaries(texts: list[str], place: Place) -> list[dict[Any, Any]]:
         record = _parse(text)
         if not isinstance(record, dict):
             raise InputError(
-                f"{place(edge)}: {text[:60]!r} is no dictionary of plain values; {IGNORE_WEIGHTS}."
+                f"{place(edge)}: {text[:60]!r} is no dictionary of plain values."
+                f"{without_weights('the edges have no weights')}"
             )
         records.append(record)
     return records
@@ -165,12 +196,7 @@ def _parse_dictionaries(texts: list[str], place: Place) -> list[dict[Any, Any]]:
 def _parse(text: str) -> object:
     if simple := _ONE_NUMBER.fullmatch(text):
         return {simple[1]: simple[2]}
-    if text in ("", "{}"):
-        return {}
-    try:
-        return ast.literal_eval(_NOT_FINITE.sub(r"'\1'", _NUMPY_SCALAR.sub(r"\1", text[:_LONGEST])))
-    except (ValueError, TypeError, SyntaxError, RecursionError, MemoryError):
-        return None
+    return {} if text in ("", "{}") else python_value(text[:_LONGEST])
 
 
 def _check_summary_rows(document: Document, table: Table, columns: Columns) -> None:
@@ -226,11 +252,16 @@ def _check_labels(document: Document, table: Table, ends: Array, labels: Sequenc
     _refuse_lone_quotes(table, ends, labels)
     columns = [[labels[vertex] for vertex in column] for column in ends.reshape(2, -1)[:, :100]]
     _refuse_punctuation(table, columns)
+    if document.format is None and all(map(_PAIR.fullmatch, columns[0])) and all(map(is_numeric, columns[1])):
+        raise table.rows.error(
+            table.body[0],
+            "has both ends in one cell, as scipy prints a matrix, of which it may leave out entries; "
+            "save the matrix with scipy.io.mmwrite or scipy.sparse.save_npz.",
+        )
     for names in columns:
         if all(map(is_numeric, names)) and (fraction := next(filter(_FRACTION.fullmatch, names), None)):
-            advice = "" if document.columns else advise_readings(document, table)
-            note = f"{fraction!r:.40} is read as a vertex, though it looks like a value.{advice}"
-            document.warn(note.removesuffix("."))
+            document.warn(f"{fraction!r:.40} is read as a vertex, though it looks like a value")
+            document.warn_of_doubt("other columns may be the ends", alternatives(document, table))
             return
 
 
@@ -241,7 +272,7 @@ def _refuse_lone_quotes(table: Table, ends: Array, labels: Sequence[str]) -> Non
     for vertex in odd:
         label = labels[vertex]
         lone_quote = label.count('"') == 1 and (label[0] == '"' or (label[-1] == '"' and label[:-1] in known))
-        swallowed_rows = "\n" in label and label.count(rows.separator) >= rows.width[body[0]] - 1
+        swallowed_rows = "\n" in label and label.count(rows.delimiter) >= rows.width[body[0]] - 1
         if lone_quote or swallowed_rows:
             raise rows.error(body[(ends == vertex).argmax() % len(body)], "has a quote without its partner.")
 

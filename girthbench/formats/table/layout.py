@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from girthbench.adjacency import Array
-from girthbench.formats.advice import option
-from girthbench.formats.document import Document
+from girthbench.formats.advice import AS_EDGES, Alternative, option
+from girthbench.formats.document import LABEL_LIKE_COMMENT, Document
 from girthbench.formats.draft import Draft, TwoSides
 from girthbench.formats.ends import named_ends, paired_ends
 from girthbench.formats.text.rows import Rows, counts_in
@@ -23,8 +23,6 @@ _MOST_TITLES = 30
 _SMALL_WORDS = ("of", "to", "and", "the", "by", "for", "in", "with", "between")
 # What pandas, R and spreadsheets call columns that have no names.
 _PLACEHOLDER = re.compile(r"(?:[VX]|col(?:umn)?[ _]?|var|field)?\d+", re.IGNORECASE)
-_OTHER_COMMENT = re.compile(r"//(?![^ ]*/)|```")  # but not a path such as //host/share
-_TAG = re.compile(r"[#%]\w")
 _TIME = re.compile(r"time|date|^t$|unix|^ts$", re.IGNORECASE)
 _SNAP = re.compile(r"#\s*(?:nodes|vertices):\s*([0-9]{1,30}),?\s+edges:\s*([0-9]{1,30})\b", re.IGNORECASE)
 _THREE_COUNTS = re.compile(r"%\s*([0-9]{1,30}) ([0-9]{1,30}) ([0-9]{1,30})")
@@ -36,27 +34,37 @@ class Table:
     body: Array  # the rows that hold edges
     names: list[str] | None  # of the columns
     comments: list[str]  # those above the body
+    heading: list[int]  # the rows with the names, or with the counts
 
     def sample(self, column: int) -> list[str]:
         return self.rows.texts(self.rows.column(self.body[:_SAMPLE], column))
 
 
-def find_table(document: Document, rows: Rows, is_comment: Array) -> Table:
-    data, comments = np.flatnonzero(~is_comment), np.flatnonzero(is_comment)
+def find_table(document: Document, rows: Rows, data: Array) -> Table:
+    """`data` has the rows that are no comments."""
+    comments = rows.other_than(data)
     header, start = _header_and_start(document, rows, data)
     body = data[start:]
     _skip_titles(document, rows, [row for row in data[:start] if row != header], body)
     above = comments[comments < (body[0] if len(body) else len(rows))][-_SAMPLE:]
     if header is None:
-        names = _names_in_comment(document, rows, above, body)
+        names = None if document.header is False else _names_in_comment(document, rows, above, body)
     else:
         names, comments = rows.cells(header), comments[comments > header]
         body = _without_repeats(document, rows, body, names)
-    if len(tagged := _edges_among_comments(document, rows, comments, body, header is not None)):
+    if document.comments is None and len(
+        tagged := _edges_among_comments(document, rows, comments, body, header is not None)
+    ):
         body = np.union1d(body, tagged)
     if names and _has_row_names(rows, body, len(names)):
         names = ["", *names]
-    return Table(rows, body, names, [" ".join(rows.cells(row, 30)) for row in above])
+    return Table(
+        rows,
+        body,
+        names,
+        [" ".join(rows.cells(row, 30)) for row in above],
+        [] if header is None else [header],
+    )
 
 
 def _skip_titles(document: Document, rows: Rows, titles: list[int], body: Array) -> None:
@@ -64,17 +72,16 @@ def _skip_titles(document: Document, rows: Rows, titles: list[int], body: Array)
         words = re.split(r"[\s,;|]+", " ".join(rows.cells(row)))
         if 2 <= len(words) <= 4 and all(rows.has_cell(word, body) for word in words[:2]):
             raise rows.error(row, "looks like an edge, but is not written like the lines below it.")
-    if titles:
-        more = f" and {len(titles) - 1} more" if len(titles) > 1 else ""
-        document.warn(f"skipped as a title: line {rows.line[titles[0]]}{more}")
+    document.warn_of_titles(rows, titles)
 
 
 def _without_repeats(document: Document, rows: Rows, body: Array, names: list[str]) -> Array:
     """Files joined end to end repeat their header."""
+    if all(map(is_numeric, names)):
+        return body  # pandas's header 0,1 is spelled like an edge
     copies = body
     for column in reversed(range(len(names))):
-        if names[column]:
-            copies = rows.row_of(rows.equal_to(names[column], rows.column(copies, column)))
+        copies = rows.row_of(rows.equal_to(names[column], rows.column(copies, column)))
     if not len(copies):
         return body
     document.warn(f"line {rows.line[copies[0]]} repeats the header and is skipped")
@@ -82,14 +89,15 @@ def _without_repeats(document: Document, rows: Rows, body: Array, names: list[st
 
 
 def _has_row_names(rows: Rows, body: Array, named: int) -> bool:
-    """R's `write.table` starts each row with its number, for which the header has no cell."""
+    """R and pandas may start each row with its number, for which the header has no cell."""
     if len(body) < 2 or (rows.width[body] != named + 1).any():
         return False
     numbers = rows.naturals(rows.first[body])
     if rows.is_quoted(rows.first[body[0]]):
         return bool(numbers.min() >= 1 and len(np.unique(numbers)) == len(numbers))
     # Between commas, one cell too many may as well be a decimal comma.
-    return rows.separator != "," and np.array_equal(numbers, np.arange(1, len(body) + 1))
+    first = 0 if named > 2 and numbers[0] == 0 else 1
+    return rows.delimiter != "," and np.array_equal(numbers, np.arange(first, first + len(body)))
 
 
 def has_placeholders(names: list[str]) -> bool:
@@ -105,22 +113,31 @@ def _header_and_start(document: Document, rows: Rows, data: Array) -> tuple[int 
     width = Counter(map(len, reversed(typical))).most_common(1)[0][0]
     numeric = [mostly_numbers(row[column] for row in typical if column < len(row)) for column in range(width)]
     fitting = next((index for index, cells in enumerate(sample[:_MOST_TITLES]) if _fits(cells, numeric)), 0)
-    for index, cells in enumerate(sample[: fitting + 2]):
+    candidates = sample[: fitting + 2]
+    if document.skip_rows is not None:  # there are no titles
+        fitting, candidates = min(fitting, int(document.header is None and rows.delimiter != " ")), sample[:1]
+    for index, cells in enumerate([] if document.header is False else candidates):
         later = data[max(index + 1, fitting) :]
         odd = not _fits(cells, numeric)
         if (odd or index <= fitting) and _is_header(document, rows, cells, later, odd, index <= fitting):
-            if not odd and len(cells) == 2 and not _is_usual(cells):
-                document.warn(f"line {rows.line[data[index]]} is read as a header, not as an edge")
+            if not (odd or document.header) and len(cells) == 2 and not _is_usual(cells):
+                document.warn(
+                    f"line {rows.line[data[index]]} is read as a header; "
+                    f"if it is an edge, pass {option(header=False)}"
+                )
             return int(data[index]), index + 1
+    if document.header:
+        return int(data[0]), 1
     start = next(
         (index for index in range(fitting) if _is_edge(rows, sample[index], data[fitting:])), fitting
     )
     # Between blanks, unknown words are as likely a title as a header; as a title they leave the weights be.
-    if start and rows.separator != " " and max(width, 2) <= len(sample[start - 1]):
-        return int(data[start - 1]), start
-    if not start and rows.separator != " ":
-        _question_first_row(document, rows, data)
-    return None, start
+    if document.header is None and rows.delimiter != " ":
+        if start and max(width, 2) <= len(sample[start - 1]):
+            return int(data[start - 1]), start
+        if not start:
+            _question_first_row(document, rows, data)
+    return None, start if document.skip_rows is None else 0
 
 
 def _fits(cells: list[str], numeric: list[bool]) -> bool:
@@ -145,7 +162,7 @@ def _is_header(
     if any(map(is_numeric, names)) and not (len(names) > 3 and named_ends(cells)):
         return False
     ends = named_ends(cells) or paired_ends(cells)
-    if rows.separator == " " and _is_prose(cells, ends or ()):
+    if rows.delimiter == " " and _is_prose(cells, ends or ()):
         return False
     wanted = {str(name).lower() for name in (*WEIGHT_NAMES, document.weight or "", *(document.columns or ()))}
     numbered = odd and len(cells) > 2 and is_identifier(cells[0])
@@ -155,8 +172,8 @@ def _is_header(
         # Unlike a title, a header is as wide as the rows below, or lacks only R's row names.
         below = rows.width[later[:_SAMPLE]]
         as_wide = not len(below) or len(cells) in (below.min(), below.max(), below.max() - bool(ends))
-        return (first and as_wide) or (rows.separator != " " and named_ends(cells) is not None)
-    usual = rows.separator != " " and _is_usual(cells)
+        return (first and as_wide) or (rows.delimiter != " " and named_ends(cells) is not None)
+    usual = rows.delimiter != " " and _is_usual(cells)
     return first and (usual or not any(rows.has_cell(cells[end], later, cells) for end in ends or (0, 1)))
 
 
@@ -179,18 +196,13 @@ def _is_edge(rows: Rows, cells: list[str], later: Array) -> bool:
 
 def _question_first_row(document: Document, rows: Rows, data: Array) -> None:
     """Some headers cannot be told from an edge."""
-    cells, doubt = rows.cells(data[0]), f"line {rows.line[data[0]]} is read as an edge; if it is"
-    if cells == ["0", "1", "2"] and rows.separator == ",":
-        document.warn(f"{doubt} pandas's header 0,1,2, delete it")
-    elif len(data) > 3 and not any(is_numeric(cell) or rows.has_cell(cell, data[1:]) for cell in cells[:4]):
-        document.warn(f"{doubt} a header, call its columns source and target")
-
-
-def comment_rows(rows: Rows) -> Array:
-    is_comment = rows.led_by("#%")
-    others = np.flatnonzero(rows.led_by("/`"))
-    is_comment[others] = [bool(_OTHER_COMMENT.match(text)) for text in rows.texts(rows.first[others])]
-    return is_comment
+    cells = rows.cells(data[0])
+    is_pandas = cells == ["0", "1", "2"] and rows.delimiter == ","
+    if is_pandas or (
+        len(data) > 3 and not any(is_numeric(cell) or rows.has_cell(cell, data[1:]) for cell in cells[:4])
+    ):
+        header = Alternative("it is pandas's header" if is_pandas else "it is a header", {"header": True})
+        document.warn_of_doubt(f"line {rows.line[data[0]]} is read as an edge", [header])
 
 
 def _names_in_comment(document: Document, rows: Rows, above: Array, body: Array) -> list[str] | None:
@@ -222,16 +234,23 @@ def _edges_among_comments(
         or np.isin(rows.initials(rows.column(np.append(body, alike), 1)), rows.lead[alike]).any()
     ):
         return alike
-    line = rows.line[alike[0]]
+    line, mark = rows.line[alike[0]], chr(rows.lead[alike[0]]).replace("/", "//")
     # `#a` before a known vertex a is an edge that someone switched off.
-    switched_off = any(rows.has_cell(tag[1:], body) for tag in rows.texts(rows.first[alike[:5]]))
+    switched_off = any(rows.has_cell(tag.lstrip("#%/"), body) for tag in rows.texts(rows.first[alike[:5]]))
     if headed and not switched_off:
         document.warn(
-            f"line {line} starts like a comment, but has the header's columns and is read as an edge"
+            f"line {line} starts like a comment, but has the header's columns and is read as an edge; "
+            f"{option(comments=mark)} skips it"
         )
         return alike
-    if switched_off or rows.width[alike[0]] > 2 or (len(body) and alike[-1] > body[0]):
-        document.warn(f"line {line} looks like an edge, but is skipped as a comment")
+    second = rows.cells(alike[0])[1]
+    if (
+        switched_off
+        or rows.width[alike[0]] > 2
+        or (len(body) and alike[-1] > body[0])
+        or rows.has_cell(second, body)
+    ):
+        document.warn_of_comment(rows, alike[0], "an edge")
     return alike[:0]
 
 
@@ -240,7 +259,7 @@ def _shaped_like_edges(rows: Rows, comments: Array, body: Array) -> Array:
         return comments
     model = rows.cells(body[0] if len(body) else comments[-1])
     alike = comments[(rows.width[comments] == len(model)) & (len(model) > 1)]
-    alike = alike[[bool(_TAG.match(text)) for text in rows.texts(rows.first[alike])]]
+    alike = alike[rows.matching(LABEL_LIKE_COMMENT, rows.first[alike])]
     if len(model) > 2 and is_numeric(model[2]):
         alike = alike[[is_numeric(text) for text in rows.texts(rows.column(alike, 2))]]
     return alike[1:] if len(alike) and named_ends(rows.cells(alike[0])) else alike
@@ -257,11 +276,16 @@ def declared_counts(document: Document, table: Table) -> tuple[Table, int | None
             by_konect = any(re.match(r"%\s*(a?sym|bip)\b", other) for other in table.comments)
             if by_konect or b == c or a == b:
                 return table, None, a if by_konect or b == c else c
+    if table.names or document.format == "edgelist" or document.skip_rows is not None:
+        return table, None, None
     if document.bipartite:
         return _without_size_line(document, table), None, None
     if counts := _first_line_counts(document, table):
-        document.warn(f"line {table.rows.line[table.body[0]]} is read as the numbers of vertices and edges")
-        return replace(table, body=table.body[1:]), counts[0], counts[-1]
+        document.warn(
+            f"line {table.rows.line[table.body[0]]} is read as the numbers of vertices and edges; "
+            f"if it is an edge, pass {option(format='edgelist')}"
+        )
+        return replace(table, body=table.body[1:], heading=[table.body[0]]), counts[0], counts[-1]
     return table, None, None
 
 
@@ -280,8 +304,8 @@ def with_declared_vertices(draft: Draft, n: int) -> Draft:
 def _without_size_line(document: Document, table: Table) -> Table:
     """A table of two sides may start with `rows columns entries`, as Matrix Market does."""
     rows, body = table.rows, table.body
-    counts = counts_in(rows.cells(body[0], 4)) if len(body) > 3 and not table.names else None
-    if document.format == "edgelist" or not counts or len(counts) != 3 or counts[2] != len(body) - 1:
+    counts = counts_in(rows.cells(body[0], 4)) if len(body) > 3 else None
+    if not counts or len(counts) != 3 or counts[2] != len(body) - 1:
         return table
     if (rows.naturals(rows.columns(body[1:], 0, 1)).reshape(2, -1).max(axis=1) > counts[:2]).any():
         return table
@@ -289,13 +313,13 @@ def _without_size_line(document: Document, table: Table) -> Table:
         f"line {rows.line[body[0]]} is read as the numbers of rows, columns and entries; "
         f"if it is an edge, add {option(format='edgelist')}"
     )
-    return replace(table, body=body[1:])
+    return replace(table, body=body[1:], heading=[body[0]])
 
 
 def _first_line_counts(document: Document, table: Table) -> list[int] | None:
     """`n m`, as programming contests have it, or `n n m`, a Matrix Market size line without its banner."""
     rows, body = table.rows, table.body
-    if table.names or document.format == "edgelist" or len(body) < 3:
+    if len(body) < 3:
         return None
     counts, rest = counts_in(rows.cells(body[0], 4)), body[1:]
     if not counts or len(counts) not in (2, 3) or counts[0] != counts[-2]:
@@ -310,10 +334,8 @@ def _first_line_counts(document: Document, table: Table) -> list[int] | None:
         return None
     # Taken for an edge, a loop or an edge to a vertex that occurs nowhere else would close no cycle.
     if len(counts) == 2 and not stands_out and n != m and n in ids and m in ids:
-        otherwise = f"pass {option(format='pace')}" if rows.separator == " " else "delete it"
+        as_counts = Alternative("it has the counts", {"skip_rows": int(rows.line[body[0]])})
         raise rows.error(
-            body[0],
-            "may be an edge, or the numbers of vertices and edges. "
-            f"If it is an edge, pass {option(format='edgelist')}; if not, {otherwise}.",
+            body[0], "may be an edge, or the numbers of vertices and edges.", AS_EDGES, as_counts
         )
     return counts

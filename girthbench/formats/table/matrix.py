@@ -6,6 +6,7 @@
                 c,4,3,0
 """
 
+import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
@@ -13,7 +14,7 @@ import numpy as np
 
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
-from girthbench.formats.advice import option
+from girthbench.formats.advice import AS_BASE_MATRIX, AS_EDGES, AS_MATRIX, AS_TWO_SIDES, Misfit, option
 from girthbench.formats.document import Document
 from girthbench.formats.draft import Draft, TwoSides
 from girthbench.formats.ends import named_ends, paired_ends
@@ -22,31 +23,54 @@ from girthbench.formats.text.rows import Rows
 from girthbench.formats.weights import WEIGHT_NAMES, is_numeric
 
 _MOST_TITLES = 5
+_INFINITY = re.compile(r"\+?(?:inf|infinity|∞)$", re.IGNORECASE)
+_AS_MATRIX_OF_TWO_SIDES = AS_TWO_SIDES._replace(options={"format": "matrix", "bipartite": True})
 
 
-def matrix_in(document: Document, rows: Rows, data: Array) -> Draft | None:
-    """The graph, if these rows are an adjacency matrix; None if they are not, or not plainly."""
+def matrices_in(document: Document, rows: Rows, data: Array) -> list[Draft]:
+    """The graphs, if these rows are adjacency matrices; none if they are not, or not plainly."""
     forced = document.format == "matrix"
-    if not forced and (
-        document.format or document.columns or len(data) > rows.width.max() + _MOST_TITLES + 1
-    ):
-        return None
-    for top in range(min(_MOST_TITLES, len(data))):
+    if not forced and (document.format or document.columns):
+        return []
+    if blocks := _several_squares(rows, data):
+        document.account_for(rows, data)
+        return [draft for block in blocks if (draft := _square(document, rows, block, forced=True))]
+    if not forced and len(data) > rows.width.max() + _MOST_TITLES + 1:
+        return []
+    for top in range(min(_MOST_TITLES if document.skip_rows is None else 1, len(data))):
         if draft := _matrix_with_labels(document, rows, data[top:]) or _square(
             document, rows, data[top:], forced
         ):
-            return draft
+            document.account_for(rows, data[top:])
+            return [draft]
         if rows.width[data[top]] > 1:
             break
     if forced:
-        is_rectangle = len(data) > 1 and not np.ptp(rows.width[data[1:]]) and rows.width[data[-1]] > 2
-        advice = (
-            f" If its rows and columns are two sides, add {option(bipartite=True)}." if is_rectangle else ""
+        raise Misfit(
+            "it is not a square matrix, with or without labels above it and to its left.", AS_TWO_SIDES
         )
-        raise InputError(
-            f"it is not a square matrix, with or without labels above it and to its left.{advice}"
-        )
-    return None
+    return []
+
+
+def _several_squares(rows: Rows, data: Array) -> list[Array]:
+    """The rows of each matrix, if there are several with blank lines between them."""
+    if len(data) < 2 or rows.width.max() < 4 or rows.width[data[0]] >= len(data):
+        return []
+    starts = np.append(0, 1 + np.flatnonzero(np.diff(rows.line[data]) > 1))
+    sizes = np.diff(np.append(starts, len(data)))
+    if (rows.width[data] != sizes.repeat(sizes)).any():
+        return []
+    blocks = np.split(data, starts[1:])
+    squares = (_entries(rows, rows.fields_from(block)[0]).reshape(len(block), -1) for block in blocks)
+    return blocks if all(map(_looks_adjacent, squares)) else []
+
+
+def _entries(rows: Rows, fields: Array) -> Array:
+    """The cells' values, with 0 for `inf`, which is no edge either."""
+    values = rows.reals(fields)
+    odd = np.flatnonzero(np.isnan(values))
+    values[odd[rows.matching(_INFINITY, fields[odd])]] = 0
+    return values
 
 
 def dense_draft(
@@ -58,9 +82,17 @@ def dense_draft(
     labels: Sequence[Hashable],
 ) -> Draft:
     """The graph of a matrix with these cells; `owners` has each cell's row of the file."""
-    present = (rows.lengths(fields) > 0) & (rows.reals(fields) != 0)
-    if not isinstance(labels, TwoSides):
-        present &= ends[0] != ends[1]
+    entries, counts = _entries(rows, fields), (ends[0] != ends[1]) | isinstance(labels, TwoSides)
+    blanks = counts & (entries == 0)
+    if 0 < np.count_nonzero(np.isnan(rows.reals(fields[blanks]))) < np.count_nonzero(blanks):
+        raise InputError(
+            "the matrix has both 0 and inf. If neither is an edge, write them alike; "
+            "if 0 is an edge of weight 0, list the edges."
+        )
+    if document.weight is not None:
+        fault = "has the entry -1. If that means no edge, write 0 in its place."
+        rows.refuse(owners, counts & (entries == -1), fault, AS_BASE_MATRIX)
+    present = counts & (rows.lengths(fields) > 0) & (entries != 0)
     values = rows.weights(fields[present], rows.place(owners[present]), document.warn)
     kept = np.flatnonzero(present)
     if values is not None:
@@ -70,7 +102,7 @@ def dense_draft(
     if isinstance(labels, TwoSides):
         warn_of_entries_as_weights(document, weights)
         return Draft(u, v + len(labels.rows), weights, labels, place)
-    document.warn("read as an adjacency matrix, in which 0 or an empty cell means no edge")
+    document.warn("read as an adjacency matrix, in which 0, inf or an empty cell means no edge")
     return Draft(u, v, weights, labels, place, directed=True)
 
 
@@ -85,7 +117,12 @@ def warn_of_entries_as_weights(document: Document, weights: Array | None) -> Non
 def _matrix_with_labels(document: Document, rows: Rows, data: Array) -> Draft | None:
     """A matrix whose top row and left column name the same vertices."""
     body, n = data[1:], len(data) - 1
-    if n < 2 or rows.width[data[0]] not in (n, n + 1) or rows.width[body].max() > n + 1:
+    if (
+        n < 2
+        or document.header is False
+        or rows.width[data[0]] not in (n, n + 1)
+        or rows.width[body].max() > n + 1
+    ):
         return None
     header = rows.cells(data[0], n + 1)
     above, left = header[-n:], rows.texts(rows.first[body])
@@ -106,6 +143,7 @@ def _matrix_with_labels(document: Document, rows: Rows, data: Array) -> Draft | 
         return None  # three edges, as pandas writes them with its index and numbered columns
     number = {label: index for index, label in enumerate(left)}
     heads = np.array([number[label] for label in above])[rank]
+    document.read_as.header = header
     return dense_draft(document, rows, fields, body[owner], (owner, heads), tidy_labels(left))
 
 
@@ -115,7 +153,11 @@ def _square(document: Document, rows: Rows, data: Array, forced: bool) -> Draft 
         return None
     for top, left in ((0, 0), (1, 0), (0, 1), (1, 1)):
         body, n = data[top:], len(data) - top
-        if n < (1 if forced else 3) or (rows.width[body] != n + left).any():
+        if (
+            document.header not in (None, top)
+            or n < (1 if forced else 3)
+            or (rows.width[body] != n + left).any()
+        ):
             continue
         # Numbers that repeat are no labels, but one more row or column of a matrix that is not square.
         beside = (
@@ -125,24 +167,25 @@ def _square(document: Document, rows: Rows, data: Array, forced: bool) -> Draft 
         if any(len(set(side)) < len(side) and all(map(is_numeric, side)) for side in beside):
             continue
         fields, owner, rank = rows.fields_from(body, left)
-        values = rows.reals(fields).reshape(n, n)
+        values = _entries(rows, fields).reshape(n, n)
         if np.isnan(values[0]).all() or not (forced or _looks_adjacent(values, document.directed)):
             continue
         if not forced and n == 3 and not left:
             if top and is_numeric(rows.cells(data[0])[0]) and rows.cells(data[0]) != ["0", "1", "2"]:
                 continue
-            sides = f" For a parity-check matrix, pass {option(format='matrix', bipartite=True)}."
+            sides = [_AS_MATRIX_OF_TWO_SIDES] if np.isin(values, (0, 1)).all() else []
             raise rows.error(
-                body[0],
-                "may begin three edges or an adjacency matrix; "
-                f"pass {option(format='edgelist')} or {option(format='matrix')}."
-                + (sides if np.isin(values, (0, 1)).all() else ""),
+                body[0], "may begin three edges or an adjacency matrix.", AS_EDGES, AS_MATRIX, *sides
             )
         names = beside[0] or beside[1]
         labels = tidy_labels(names) if len(set(names)) == n else range(n)
         is_plain = (values == values.T).all() and not values.diagonal().any()
         if not (forced or document.directed or is_plain) and np.isin(values, (0, 1)).all():
             document.warn(f"if this square matrix is a parity-check matrix, pass {option(bipartite=True)}")
+        if len(beside[1]) == n:
+            document.read_as.header = beside[1]
+        elif top:
+            document.read_as.skip(rows.line[data[:1]])
         return dense_draft(document, rows, fields, body[owner], (owner, rank), labels)
     return None
 
@@ -184,35 +227,30 @@ class Grid:
         return self.values.min(initial=0) >= 0 and max(filled[:2].max(), filled.mean()) <= 0.75
 
 
-def biadjacency_in(document: Document, rows: Rows, data: Array) -> Draft | None:
-    """The graph, if these rows are such a matrix; None if they are not, or not plainly."""
+def biadjacency_in(document: Document, rows: Rows, data: Array) -> list[Draft]:
+    """The graph, if these rows are such a matrix; none if they are not, or not plainly."""
     forced = document.format == "matrix"
     if not forced and (document.format == "edgelist" or document.columns):
-        return None
+        return []
     if (bits := bit_strings(rows, data)) is not None:
         u, v = np.nonzero(bits)
-        return Draft(u, v + len(bits), None, TwoSides(*map(range, bits.shape)), str)
-    grid = find_grid(rows, data) if forced or rows.width[data].max(initial=0) > 2 else None
+        document.account_for(rows, data)
+        return [Draft(u, v + len(bits), None, TwoSides(*map(range, bits.shape)), str)]
+    grid = find_grid(document, rows, data) if forced or rows.width[data].max(initial=0) > 2 else None
     if grid is None and forced:
         raise InputError("it is not a rectangle of numbers, with or without labels above it and to its left.")
     if grid is None or not (forced or _is_plainly_matrix(rows, grid)):
-        return None
-    if (grid.values == -1).any() and document.weight is not None:
-        raise rows.error(
-            grid.body[grid.row[(grid.values == -1).argmax()]],
-            f"has the entry -1. If that is an empty block of a quasi-cyclic code, "
-            f"pass {option(format='qc', lifting='Z')}; if it is an edge, pass {option(weight=None)}.",
-        )
+        return []
     # A row that starts with a spreadsheet's #N/A passes for a comment.
     skipped = np.setdiff1d(np.flatnonzero(rows.width == rows.width[grid.body[-1]]), data)
     if len(skipped) and all(map(is_numeric, rows.cells(skipped[0])[1:])):
-        document.warn(
-            f"line {rows.line[skipped[0]]} looks like a row of the matrix, but is skipped as a comment"
-        )
-    if len(data) > len(grid.body) + bool(grid.above) and not is_numeric(rows.cells(data[0])[0] or "0"):
-        document.warn(f"skipped as a title: line {rows.line[data[0]]}")
+        document.warn_of_comment(rows, skipped[0], "a row of the matrix")
+    top = len(data) - len(grid.body) - bool(grid.above)
+    document.warn_of_titles(rows, [row for row in data[:top] if not is_numeric(rows.cells(row)[0] or "0")])
+    document.account_for(rows, data[top:])
+    document.read_as.header = grid.above or None
     sides = TwoSides(_labels(grid.left, len(grid.body)), _labels(grid.above, grid.width))
-    return dense_draft(document, rows, grid.fields, grid.body[grid.row], (grid.row, grid.column), sides)
+    return [dense_draft(document, rows, grid.fields, grid.body[grid.row], (grid.row, grid.column), sides)]
 
 
 def bit_strings(rows: Rows, data: Array) -> Array | None:
@@ -228,12 +266,14 @@ def bit_strings(rows: Rows, data: Array) -> Array | None:
     )
 
 
-def find_grid(rows: Rows, data: Array) -> Grid | None:
+def find_grid(document: Document, rows: Rows, data: Array) -> Grid | None:
     """The numbers under any titles or line of sizes, and inside any labels."""
     if not len(data):
         return None
-    data = data[_count_titles(rows, data) :]
+    data = data[_count_titles(rows, data) :] if document.skip_rows is None else data
     header = rows.cells(data[0], int(rows.width[data[0]]))
+    if document.header is not None:
+        return _grid_under(rows, data[1:], header) if document.header else _grid_under(rows, data, None)
     is_distinct = len(set(header)) == len(header)
     if is_distinct and (
         not header[0] or not all(map(is_numeric, header[1:])) or _has_words_first(rows, data, header)
@@ -255,7 +295,7 @@ def _count_titles(rows: Rows, data: Array) -> int:
     for count, row in enumerate(data[: min(_MOST_TITLES, len(data) - 1)]):
         cells = rows.cells(row)
         is_size = len(cells) == 2 < width and set(cells) == {str(len(data) - 1 - count), str(width)}
-        is_short = len(cells) < width - 1 or (rows.separator == " " and len(cells) > width)
+        is_short = len(cells) < width - 1 or (rows.delimiter == " " and len(cells) > width)
         if not is_size and not (is_short and not any(map(is_numeric, cells[:2]))):
             return count
     return min(_MOST_TITLES, len(data) - 1)
@@ -304,9 +344,7 @@ def _is_plainly_matrix(rows: Rows, grid: Grid) -> bool:
         pairs = {tuple(row[:2]) for row in grid.values.reshape(-1, 3)[:5].tolist()}
         if len(pairs) == len(grid.body):
             raise rows.error(
-                grid.body[0],
-                f"may begin a matrix or edges with weights; "
-                f"add {option(format='matrix')} or {option(format='edgelist')}.",
+                grid.body[0], "may begin a matrix or edges with weights.", _AS_MATRIX_OF_TWO_SIDES, AS_EDGES
             )
     return True
 

@@ -12,6 +12,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_BINARY = "this is a binary file, in no format that girthbench reads."
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]+)["']""")
 _CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19]")
 _WINDOWS_1252 = {
@@ -45,6 +46,8 @@ def normalise(data: bytes, warn: Warn) -> bytes:
             raise InputError(
                 f"its {encoding.upper()} text is damaged or cut short ({error.reason})."
             ) from None
+    elif b"\0" in data[:1024]:
+        raise InputError(_BINARY)
     if not data.isascii():
         data = _as_utf8(data, warn)
         for mark in _INVISIBLE:
@@ -55,7 +58,7 @@ def normalise(data: bytes, warn: Warn) -> bytes:
     if (zero := data.find(b"\0")) >= 0:
         raise InputError(f"line {line_at(data, zero)} has a zero byte: the file is binary or damaged.")
     if len(_CONTROL.findall(data, 0, 1024)) > 8:
-        raise InputError("this is a binary file, not a graph in a text format.")
+        raise InputError(_BINARY)
     return data
 
 

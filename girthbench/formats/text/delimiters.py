@@ -12,13 +12,16 @@ EXCEL_HINT = re.compile(rb'"?sep=([,;|\t])"?[,;\t ]*\n', re.IGNORECASE)
 
 _SAMPLE = 200
 _TWO_NUMBERS = re.compile(r"[-+.\d]+ +[-+.\d]+")
+_TUPLE = re.compile(rb"\([^()\n\t;|\"]*, [^()\n\t;|\"]*\)")
 
 Sample = list[list[str]]
 
 
-def find_separator(head: bytes, columns_given: bool) -> str:
+def find_delimiter(head: bytes, columns_given: bool) -> str:
     if hint := EXCEL_HINT.match(head):
         return hint[1].decode()
+    for _ in range(2):  # the commas in a label such as (0, 1) or ((0, 1), 2) separate nothing
+        head = _TUPLE.sub(b"tuple", head)
     samples = {mark: _sample(head, mark) for mark in ",\t;|" if mark.encode() in head}
     words = _sample(head, " ")
     covering = {mark: sample for mark, sample in samples.items() if _mostly([len(row) > 1 for row in sample])}
@@ -34,8 +37,8 @@ def find_separator(head: bytes, columns_given: bool) -> str:
     return " "
 
 
-def _sample(head: bytes, separator: str) -> Sample:
-    rows = Rows(head, separator)
+def _sample(head: bytes, delimiter: str) -> Sample:
+    rows = Rows(head, delimiter)
     data = np.flatnonzero(~rows.led_by("#%"))
     # If every line starts so, they are not all comments.
     return [rows.cells(row, 30) for row in (data if len(data) > 1 else range(len(rows)))[:_SAMPLE]]
@@ -64,7 +67,7 @@ def _is_plain_edge(words: list[str], mark: str) -> bool:
 def _is_part_of_cells(mark: str, sample: Sample, words: Sample) -> bool:
     """Whether `mark` lies inside the cells that something else separates, as a decimal comma does."""
     stronger = ";\t|" if mark == "," else "\t"
-    # An opening quote remains on a cell only where it did not close before the separator.
+    # An opening quote remains on a cell only where it did not close before the delimiter.
     badly_split = [
         any(
             cell.startswith('"') or _TWO_NUMBERS.fullmatch(cell) or set(stronger) & set(cell)

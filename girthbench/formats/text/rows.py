@@ -2,11 +2,12 @@
 
 import re
 from functools import cached_property
+from string import punctuation
 
 import numpy as np
 
 from girthbench.adjacency import Array
-from girthbench.errors import InputError
+from girthbench.formats.advice import Alternative, Misfit
 from girthbench.formats.draft import Place, Warn
 from girthbench.formats.text import parsing
 from girthbench.formats.text.splitting import Fields, count_breaks, split
@@ -20,15 +21,20 @@ _COUNT = re.compile(r"[0-9]{1,30}")
 class Rows:
     """The rows that are not blank. Rows and fields are passed as arrays of their indices."""
 
-    def __init__(self, text: bytes, separator: str = " ") -> None:
+    def __init__(self, text: bytes, delimiter: str = " ", comments: str | None = None) -> None:
         if not text.isascii():
             text = text.replace("\N{NO-BREAK SPACE}".encode(), b" ")
-        self.separator = separator
+        self.delimiter = delimiter
         self._text = np.frombuffer(text if text.endswith(b"\n") else text + b"\n", np.uint8)
-        most_fields, most_rows = count_breaks(self._text, ord(separator))
+        most_fields, most_rows = count_breaks(self._text, ord(delimiter))
         start, length = np.empty(most_fields + 1, np.int64), np.empty(most_fields + 1, np.uint32)
         first, line = np.empty(most_rows + 1, np.int64), np.empty(most_rows + 1, np.uint32)
-        fields, rows = split(self._text, ord(separator), Fields(start, length, first, line))
+        marks = b"#%"
+        if comments is not None:
+            marks = comments.encode() if comments in set(punctuation) else b"\n"  # which starts no field
+        fields, rows = split(
+            self._text, ord(delimiter), marks[0], marks[-1], Fields(start, length, first, line)
+        )
         start[fields] = length[fields] = 0  # the field -1
         self._fields = Fields(start[: fields + 1], length[: fields + 1], first[: rows + 1], line[:rows])
         self.first, self.line = first[:rows], line[:rows]
@@ -46,6 +52,13 @@ class Rows:
         """For each row, whether it starts with one of the letters."""
         return np.logical_or.reduce([self.lead == letter for letter in letters.encode()])
 
+    def other_than(self, *some: Array | list[int]) -> Array:
+        """All rows but these."""
+        is_other = np.ones(len(self), bool)
+        for rows in some:
+            is_other[rows] = False
+        return np.flatnonzero(is_other)
+
     def initials(self, fields: Array) -> Array:
         letters = np.empty(len(fields), np.uint8)
         parsing.first_bytes(self._text, self._fields, np.ascontiguousarray(fields), letters)
@@ -54,8 +67,12 @@ class Rows:
     def lengths(self, fields: Array) -> Array:
         return self._fields.length[fields]
 
-    def is_quoted(self, field: int) -> bool:
-        return bool(self._text[self._fields.start[field] - 1] == ord('"'))
+    def is_quoted(self, fields: Array) -> Array:
+        return self._text[self._fields.start[fields] - 1] == ord('"')
+
+    def matching(self, pattern: re.Pattern[str], fields: Array) -> Array:
+        """For each field, whether it starts with the pattern."""
+        return np.array([bool(pattern.match(text)) for text in self.texts(fields)], bool)
 
     def column(self, rows: Array, index: int | Array) -> Array:
         """The field at this index in each row; -1 where the row is too short."""
@@ -127,7 +144,7 @@ class Rows:
         values = self.reals(fields)
         odd = np.flatnonzero(np.isnan(values))
         if self.lengths(fields[odd]).any():
-            return weights_of_values(self.texts(fields), place, warn, decimal_comma=self.separator == ";")
+            return weights_of_values(self.texts(fields), place, warn, decimal_comma=self.delimiter == ";")
         if len(odd) == len(fields):
             return None
         if len(odd):
@@ -155,14 +172,14 @@ class Rows:
         lines = self.line[rows]  # keeps only these alive, not the whole text
         return lambda index: f"line {lines[index]}"
 
-    def error(self, row: int, fault: str) -> InputError:
-        shown = self.separator.join(self.cells(row, 12))
-        return InputError(f"line {self.line[row]} ({shown[:60]!r}) {fault}")
+    def error(self, row: int, fault: str, *alternatives: Alternative) -> Misfit:
+        shown = self.delimiter.join(self.cells(row, 12))
+        return Misfit(f"line {self.line[row]} ({shown[:60]!r}) {fault}", *alternatives)
 
-    def refuse(self, rows: Array, faulty: Array, fault: str) -> None:
+    def refuse(self, rows: Array, faulty: Array, fault: str, *alternatives: Alternative) -> None:
         """Raise an error that names the first of the rows that is faulty, if one is."""
         if faulty.any():
-            raise self.error(rows[faulty.argmax()], fault)
+            raise self.error(rows[faulty.argmax()], fault, *alternatives)
 
 
 def counts_in(cells: list[str]) -> list[int] | None:
