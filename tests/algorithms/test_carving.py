@@ -9,9 +9,11 @@ import pytest
 
 import girthbench as gb
 from benchmarks.sparse_graphs import combs, split_ladder
-from girthbench.algorithms.kernels.exact_search.grown_balls import carve_remainder
+from girthbench.algorithms.kernels.exact_search import grown_balls
+from girthbench.algorithms.kernels.exact_search.grown_balls import Growth, carve_remainder
 from girthbench.algorithms.kernels.exact_search.reduction import search_remainder
 from girthbench.algorithms.kernels.exact_search.workspace import Options
+from girthbench.algorithms.kernels.structures.candidate import Candidate
 from tests.algorithms.later_steps import varied_graph, weight_by_later_steps
 
 GRAPHS = int(os.environ.get("GIRTHBENCH_AGREEMENT_GRAPHS", 1500))
@@ -40,6 +42,27 @@ def test_the_factor_holds_and_is_used():
 def test_the_lightest_positive_cycle_does_not_hide_one_of_zero():
     graph = gb.Graph.from_edges([0, 1, 2, 3, 4, 5], [1, 2, 0, 4, 5, 3], [5e-324, 0, 0, 0, 0, 0])
     assert gb.shortest_cycle(graph, "carving", factor=4).weight == 0
+
+
+@pytest.mark.parametrize("unit", [1, 5e-324])
+def test_rounding_clears_no_vertex_too_many(unit, monkeypatch):
+    """Half of three of the least floats rounds up to two, which is the distance from 3 to the triangle."""
+    monkeypatch.setattr(
+        grown_balls, "Growth", lambda floor, steps, _, degree: Growth(floor, steps, 0.0, degree)
+    )
+    u, v = [0, 1, 0, 3, 4, 5, 3, 3, 6, 7, 6], [1, 2, 2, 4, 5, 9, 9, 6, 7, 8, 8]
+    graph = gb.Graph.from_edges(u, v, unit * np.array([2, 2, 2, 0, 2, 2, 2, 2, 1, 0, 1]))
+    first_triangle = Candidate(np.arange(3), 3 * unit)
+    assert sorted(carve_remainder(graph, 1, first_triangle, Options(2.0)).cycle) == [6, 7, 8]
+
+
+@pytest.mark.parametrize("factor", [4 / 3, 2])
+def test_a_first_cycle_just_within_the_factor_does_not_make_the_search_exact(factor):
+    host = gb.generate("balanced_triangles", 900)
+    (u, v, weights), exact = host.edges(), gb.shortest_cycle(host)
+    decoy = [0, 1, 2], [1, 2, 0], np.full(3, factor * exact.weight / 3)
+    graph = gb.Graph.from_edges(*map(np.append, decoy, (u + 3, v + 3, weights)))
+    assert gb.shortest_cycle(graph, "carving", factor=factor).work < exact.work / 10
 
 
 @pytest.mark.parametrize(

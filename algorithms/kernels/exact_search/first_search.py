@@ -5,11 +5,11 @@ from dataclasses import replace
 from girthbench.graph import Graph
 from girthbench.support.progress import report_progress
 
-from ..structures.candidate import Candidate
+from ..structures.candidate import Candidate, lightest
 from ..structures.slices import SLICE
-from ..structures.tree import WORK, outcome
+from ..structures.tree import WORK, divide_up, outcome
 from .fewest_edges import Goal, fewest_edges
-from .least_weight import Floor, least_weight
+from .least_weight import Floor, improve_from, least_weight
 from .workspace import Loop, Turn, new_workspace
 
 # Up to this much work, the later steps cost more in calls than they save.
@@ -44,5 +44,18 @@ def first_search(graph: Graph, factor: float, budget: int | None = None) -> tupl
         report_progress(done, n)
     best = outcome("search", space.tree, space.best)
     if equal_weights and len(best.cycle) and done < n:  # that search counted edges
-        best = replace(best, weight=best.weight * graph.min_weight)
+        best = replace(best, weight=divide_up(len(best.cycle) * graph.min_weight, factor))
+    if factor > 1 and 0 < done < n:
+        best = _improve_from(graph, done - 1, best, factor)
     return best, done
+
+
+def _improve_from(graph: Graph, source: int, best: Candidate, factor: float) -> Candidate:
+    """Search from `source` for any cycle lighter than the best, not only for one under the bound.
+
+    A factor saves work only while the best cycle is nearly lightest. The source that used up the budget is
+    likely to be a costly one, and those have the most cycles near them.
+    """
+    space = new_workspace(graph.n, best.weight * factor, factor)
+    improve_from(graph.by_weight, source, 0, space)
+    return lightest(best, outcome("search", space.tree, space.best))
