@@ -109,7 +109,9 @@ def test_a_path_or_an_open_file(tmp_path):
 def test_two_readings_are_refused_and_the_advice_gives_each(rows, options, as_matrix, as_edges):
     with pytest.raises(gb.InputError, match="may be a matrix or a list of edges") as refusal:
         weight_of(rows, **options)
-    advice = str(refusal.value).partition("For a matrix, pass ")[2].removesuffix(".").split("; for edges, ")
+    advice = (
+        str(refusal.value).partition("For a matrix, pass ")[2].removesuffix(".").split("; for edges, pass ")
+    )
     names = {"scipy": scipy, "numpy": np, "pandas": pd, "Graph": gb.Graph, "rows": rows}
     with warnings.catch_warnings(action="ignore"):
         assert [weight_of(eval(code, names), **options) for code in advice] == [as_matrix, as_edges]
