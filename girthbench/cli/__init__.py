@@ -18,10 +18,11 @@ COMMANDS = {
     "generate": "write a generated graph to a file",
     "report": "rebuild a result folder's tables, figures and page",
     "replay": "rerun one trial and compare it with the log",
+    "rerun": "run all trials of a result folder again, into a new folder",
     "compare": "compare two result folders",
     "hunt": "search small graphs for an algorithm's worst ratio",
 }
-_NEED_FORK = ("run", "replay", "hunt")
+_NEED_FORK = ("run", "replay", "rerun", "hunt")
 
 
 def main(argv: list[str] | None = None) -> int:

@@ -35,13 +35,13 @@ def main(argv: list[str]) -> int:
     from girthbench.compose.launch import launch
     from girthbench.runner import conclude
 
-    return conclude(launch(options, shlex.join(["girthbench", "run", *argv])), _print_summary)
+    return conclude(launch(options, shlex.join(["girthbench", "run", *argv])), print_summary)
 
 
-def _print_summary(folder: Path) -> None:
-    from girthbench.cli.output.summary import print_summary  # slow to import, and not needed without a report
+def print_summary(folder: Path) -> None:
+    from girthbench.cli.output import summary  # slow to import, and not needed without a report
 
-    print_summary(folder)
+    summary.print_summary(folder)
 
 
 def _make_parser() -> argparse.ArgumentParser:

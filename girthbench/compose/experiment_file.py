@@ -13,8 +13,10 @@ from omegaconf.errors import GrammarParseError, OmegaConfBaseException
 
 from girthbench.compose.mistakes import describe_unresolved, require_known_key
 from girthbench.errors import InputError
+from girthbench.experiment.code.copies import copied_files
 from girthbench.experiment.config import LISTS_OF_ENTRIES, as_list, conf_folder
 from girthbench.store.jsonl import is_result_folder
+from girthbench.store.provenance import latest_header
 
 
 def read_yaml(path: Path) -> dict[Any, Any]:
@@ -55,13 +57,18 @@ def read_experiment(path: Path, working_folder: Path) -> dict[str, Any]:
     if path.is_relative_to(conf_folder()):
         return settings
     folders = [path.parent, Path()]
-    if path.name == "config.yaml" and is_result_folder(working_folder / path.parent):
+    is_result = path.name == "config.yaml" and is_result_folder(working_folder / path.parent)
+    if is_result:
         # A result folder resumes where it now lies. Its inputs were named from where `out` was.
         folders.append(path.parent.joinpath(*[".."] * len(Path(str(settings.get("out", ""))).parts)))
         settings["out"] = str(path.parent)
     for key in ("plugins", "files"):
         if key in settings:
             settings[key] = [_locate(entry, folders, working_folder) for entry in as_list(settings[key])]
+    originals = (working_folder / Path(str(entry)).expanduser() for entry in settings.get("plugins", []))
+    if is_result and not all(file.exists() for file in originals):
+        copies = copied_files(path.parent, latest_header(working_folder / path.parent))
+        settings["plugins"] = list(map(str, copies)) or settings["plugins"]
     return settings
 
 

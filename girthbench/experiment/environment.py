@@ -5,7 +5,6 @@ import os
 import platform
 import re
 import subprocess
-import sys
 from contextlib import suppress
 from datetime import UTC, datetime
 from importlib import metadata
@@ -29,7 +28,8 @@ _PACKAGES = (
 )
 
 
-def environment(command: str, plugins: list[Path], has_own_code: bool) -> Record:
+def environment(command: str, plugins: list[Path], libraries: set[str]) -> Record:
+    """`libraries` are top-level modules whose packages are to be listed besides our own dependencies."""
     return {
         "command": command,
         "started": datetime.now(UTC).isoformat(timespec="seconds"),
@@ -38,10 +38,23 @@ def environment(command: str, plugins: list[Path], has_own_code: bool) -> Record
         "memory_mb": machine_bytes() // 10**6,
         "platform": platform.platform(),
         "python": platform.python_version(),
-        "packages": {"girthbench": girthbench.__version__} | _versions(has_own_code),
+        "packages": {"girthbench": girthbench.__version__} | _versions(libraries),
         "commit": _own_commit(),
         "plugin_commits": {path.name: _commit_of(path) for path in plugins},
     }
+
+
+def requirements(environments: list[Record]) -> str:
+    """The text of `requirements.txt` for these runs, oldest first. A package has its latest run's version."""
+    latest = environments[-1]
+    versions = {name: version for each in environments for name, version in each["packages"].items()}
+    commit = f", commit {latest['commit']}" if latest.get("commit") else ""
+    lines = [f"# For Python {latest['python']} and girthbench {versions.pop('girthbench')}{commit}."]
+    for name, version in sorted(versions.items()):
+        # A package index may have something else under that name.
+        mark = "# Installed from a folder or a URL: " if _origin(name) else ""
+        lines.append(f"{mark}{name}=={version}")
+    return "\n".join(lines) + "\n"
 
 
 def is_other_release(logged: Record) -> bool:
@@ -59,11 +72,11 @@ def _cpu_model() -> str:
     return _output(["sysctl", "-n", "machdep.cpu.brand_string"]) or platform.machine()
 
 
-def _versions(has_own_code: bool) -> dict[str, str]:
+def _versions(libraries: set[str]) -> dict[str, str]:
     names = set(_PACKAGES)
-    if has_own_code:  # which may have imported any library
+    if libraries:
         providers = metadata.packages_distributions()
-        names.update(name for module in providers.keys() & sys.modules.keys() for name in providers[module])
+        names.update(name for module in providers.keys() & libraries for name in providers[module])
     versions = {}
     for name in sorted(names - {"girthbench"}):
         with suppress(metadata.PackageNotFoundError):
@@ -77,10 +90,16 @@ def _own_commit() -> str | None:
     if (home.parent / ".git").exists():
         # Rerunning the reference study changes tracked results, which says nothing about the code.
         return _commit_of(home, home.parent / "algorithms", home.parent / "generators")
-    with suppress(metadata.PackageNotFoundError, KeyError):
-        origin = json.loads(metadata.distribution("girthbench").read_text("direct_url.json") or "{}")
-        return str(origin["vcs_info"]["commit_id"])
-    return None
+    return _origin("girthbench").get("vcs_info", {}).get("commit_id")
+
+
+def _origin(package: str) -> Record:
+    """Where pip installed it from, if not from an index."""
+    with suppress(metadata.PackageNotFoundError):
+        read = metadata.distribution(package).read_text
+        if "conda" not in (read("INSTALLER") or ""):  # whose packages name the folder that they were built in
+            return dict(json.loads(read("direct_url.json") or "{}"))
+    return {}
 
 
 def _commit_of(*paths: Path) -> str | None:

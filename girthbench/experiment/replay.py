@@ -6,10 +6,11 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from girthbench.discovery import REGISTRIES, find_plugin, function_in_plugin_files, load_plugins
+from girthbench.discovery import find_plugin, load_plugins
 from girthbench.errors import InputError
+from girthbench.experiment.code.copies import has_copy, register_function, using_copy
 from girthbench.experiment.code.fingerprint import Fingerprint, file_fingerprint
-from girthbench.experiment.code.packing import needs_packing, pack_plugins
+from girthbench.experiment.code.packing import pack_plugins
 from girthbench.experiment.code.upgrades import has_same_own_code
 from girthbench.experiment.debugging import ThisProcess
 from girthbench.experiment.graph_worker import GraphWorker, build_request, trial_server
@@ -17,9 +18,8 @@ from girthbench.experiment.measure import Solve
 from girthbench.experiment.planning.files import logged_path
 from girthbench.experiment.responder import Save
 from girthbench.isolation.protocol import Limits
-from girthbench.plugins import algorithm, family, is_built_in
 from girthbench.store.ids import Ingredient
-from girthbench.store.index import FolderIndex, TrialEntry
+from girthbench.store.index import FolderIndex, LoggedRun, TrialEntry
 from girthbench.store.jsonl import Record
 from girthbench.store.rows import open_index
 
@@ -31,6 +31,7 @@ class Replay(NamedTuple):
     outcome: Record
     changed_code: list[str]  # the ingredients that have been edited since
     upgraded_code: list[str]  # those of which only girthbench's part has changed
+    copy: Path | None  # the folder's copy of the code, if that was run
 
     @property
     def comparisons(self) -> list[tuple[str, Any, Any]]:
@@ -57,6 +58,8 @@ class Replay(NamedTuple):
             lines.append(trace.rstrip())
         elif trace := self.logged.record.get("traceback"):
             lines += ["The logged trial ended so:", trace.rstrip()]
+        if self.copy:
+            lines.append(f"This ran the copy of the code in {self.copy}. To run another, use --plugin FILE.")
         if self.changed_code:
             lines.append(f"Edited since: {', '.join(self.changed_code)}.")
         if self.upgraded_code:
@@ -87,17 +90,13 @@ def replay_trials(
     folder_index = open_index(folder)
     current = {entry.record["trial"]: entry for entry in folder_index.trials()}
     entries = [_find(current, trial, folder_index.folder) for trial in trials]
-    paths = [Path(path).expanduser() for path in plugins] or _logged_plugins(folder_index, entries)
-    load_plugins(paths)
     inputs = [_input_path(folder_index, entry, file) for entry in entries]
-    needed = {ingredient: entry for entry in entries for ingredient in entry.trial.ingredients}
-    fingerprints = {
-        ingredient: _fingerprint(ingredient, entry, paths)
-        for ingredient, entry in needed.items()
-        if ingredient.is_plugin
-    }
-    changes = [_changed_code(entry, path, fingerprints) for entry, path in zip(entries, inputs, strict=True)]
     with ExitStack() as cleanup:
+        paths, copy = _load_code(folder_index.folder, entries, plugins, cleanup)
+        needed = {ingredient: entry for entry in entries for ingredient in entry.trial.ingredients}
+        fingerprints = {
+            one: _fingerprint(one, entry, paths) for one, entry in needed.items() if one.is_plugin
+        }
         if debug:
             worker: GraphWorker | ThisProcess = ThisProcess()
         else:
@@ -105,8 +104,8 @@ def replay_trials(
             names = sorted({entry.trial.variant.algorithm for entry in entries})
             worker = GraphWorker(cleanup.enter_context(trial_server(files, names, set_up)))
         return [
-            Replay(entry, _rerun(worker, entry, path, save), *changed)
-            for entry, path, changed in zip(entries, inputs, changes, strict=True)
+            Replay(entry, _rerun(worker, entry, path, save), *_changed_code(entry, path, fingerprints), copy)
+            for entry, path in zip(entries, inputs, strict=True)
         ]
 
 
@@ -118,10 +117,32 @@ def _find(current: dict[str, TrialEntry], prefix: str, folder: Path) -> TrialEnt
     return current[found[0]]
 
 
-def _logged_plugins(folder_index: FolderIndex, entries: list[TrialEntry]) -> list[Path]:
+def _load_code(
+    folder: Path, entries: list[TrialEntry], given: Sequence[str], cleanup: ExitStack
+) -> tuple[list[Path], Path | None]:
+    """Load the given files, else the logged ones, else the folder's copy. Returns the files, and the copy."""
+    paths, copy = [Path(path).expanduser() for path in given], None
+    runs = [] if given else dict.fromkeys(entry.run for entry in entries if _uses_own_code(entry))
+    for run in runs:
+        originals = logged_plugins(folder, run)
+        is_in_place = any(declared.get("in_place") for declared in run.declared.values())
+        if has_copy(folder, run.header) and (is_in_place or len(originals) < len(run.header["plugins"])):
+            paths += cleanup.enter_context(using_copy(folder, run.header))
+            copy = folder / run.header["copy"]["folder"]
+        else:
+            paths += originals
+    load_plugins(paths)
+    return paths, copy
+
+
+def logged_plugins(folder: Path, run: LoggedRun) -> list[Path]:
     """Those that still exist; a trial that needs another says so when its plugin is looked up."""
-    logged = (folder_index.folder / path for entry in entries for path in entry.run.header["plugins"])
-    return [path for path in dict.fromkeys(path.resolve() for path in logged) if path.is_file()]
+    return [(folder / path).resolve() for path in run.header["plugins"] if (folder / path).is_file()]
+
+
+def _uses_own_code(entry: TrialEntry) -> bool:
+    declared = (entry.run.declared.get(one, {}) for one in entry.trial.ingredients if one.is_plugin)
+    return any(said.get("parts") or "own" not in said for said in declared)  # 0.1 logged neither
 
 
 def _input_path(folder_index: FolderIndex, entry: TrialEntry, given: str | None) -> Path | None:
@@ -140,17 +161,8 @@ def _input_path(folder_index: FolderIndex, entry: TrialEntry, given: str | None)
 
 
 def _fingerprint(ingredient: Ingredient, entry: TrialEntry, paths: list[Path]) -> Fingerprint:
-    kind, name = ingredient
-    is_in_place = entry.run.declared.get(ingredient, {}).get("in_place")
-    is_missing = name not in REGISTRIES[kind] or is_built_in(REGISTRIES[kind][name])
-    if (
-        is_in_place
-        and is_missing
-        and kind != "weights"
-        and (function := function_in_plugin_files(name, paths))
-    ):
-        # As `gb.run` would have, had the import reached its call.
-        (algorithm if kind == "algorithm" else family)(function)
+    if is_in_place := entry.run.declared.get(ingredient, {}).get("in_place"):
+        register_function(ingredient, paths)
     try:
         plugin = find_plugin(*ingredient)
     except InputError as error:
@@ -173,8 +185,8 @@ def _changed_code(
         logged, now = entry.run.code.get(ingredient), fingerprints.get(ingredient)
         if logged is None or logged == (str(now) if now else path and file_fingerprint(path)):
             continue
-        if now and entry.run.declared.get(ingredient, {}).get("in_place") and not needs_packing(now.plugin):
-            continue  # the fingerprints of a function in place and of a file cannot be compared
+        if now and entry.run.declared.get(ingredient, {}).get("in_place"):
+            continue  # read from a file or a pickle, a script's function has another fingerprint
         if not (now and has_same_own_code(entry.run, ingredient, now)):
             edited.append(str(ingredient))
         elif now.uses_built_ins:

@@ -2,6 +2,7 @@
 
 import threading
 import time
+from pathlib import Path
 
 from girthbench.experiment.code.changes import Changes
 from girthbench.experiment.config import as_list
@@ -69,11 +70,12 @@ class RunState:
                 self.folder_index.refresh()
                 self._refreshed = time.monotonic()
 
-    def open(self, records: list[Record]) -> None:
-        """Start this run's log file with these records, of which the first is its header."""
+    def open(self, records: list[Record]) -> Path:
+        """Start this run's log file with these records, the first being its header, and return its path."""
         self._writer = Writer(self.folder_index.folder, records[0]["sequence"])
         for record in records:
             self._write(record)
+        return self._writer.path
 
     def close(self) -> None:
         with self._lock:

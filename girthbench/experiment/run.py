@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from dataclasses import asdict, replace
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from omegaconf import OmegaConf
 
 from girthbench.discovery import find_algorithm
 from girthbench.experiment.config import Config
-from girthbench.experiment.environment import environment
+from girthbench.experiment.environment import environment, requirements
 from girthbench.experiment.planning.arguments import check_graphs, check_variants
 from girthbench.experiment.planning.files import path_for_log
 from girthbench.experiment.planning.plan import GraphTask, make_plan
@@ -23,12 +23,15 @@ from girthbench.store.provenance import recorded_page
 from girthbench.support.atomic import replacing
 
 
-def plan_run(config: Config) -> tuple[RunState, list[GraphTask]]:
-    """The run's state and the graphs with work left. Refuses a bad config, and writes nothing."""
+def plan_run(config: Config, only: Set[str] | None = None) -> tuple[RunState, list[GraphTask]]:
+    """The run's state and the graphs with work left. Refuses a bad config, and writes nothing.
+
+    With `only`, the grid is cut down to the trials with these ids.
+    """
     folder = Path(config.out).expanduser()
     require_ours(folder)
     folder_index = FolderIndex(folder)
-    plan = make_plan(config, folder_index)
+    plan = make_plan(config, folder_index, only)
     changes = plan.code.adopt(folder_index, plan.limits)
     state = RunState(plan, folder_index, changes)
     tasks = list(filter(state.needs_visit, plan.tasks))
@@ -69,7 +72,7 @@ def _start_log(state: RunState, command: str) -> None:
     """Record how the results are made: at the top of this run's log, and in files for people to read."""
     plan, folder = state.plan, state.folder_index.folder
     plugin_files = plan.code.for_workers.files
-    machine = environment(command, plugin_files, plan.code.has_users_plugins)
+    machine = environment(command, plugin_files, plan.code.libraries())
     typed = {path.resolve(): path for path in plan.plugins}
     files = [typed.get(path) or Path(os.path.relpath(path)) for path in plugin_files]
     header = {
@@ -85,10 +88,14 @@ def _start_log(state: RunState, command: str) -> None:
         "page": plan.config.page(),
         "environment": machine,
     }
-    state.open([header, *(file.record for file in plan.files), *map(_variant_record, plan.variants())])
+    log = state.open([header, *(file.record for file in plan.files), *map(_variant_record, plan.variants())])
     whole_grid = asdict(plan.config) | {"shard": 0, "shards": 1, "retry": []}
     _write_text(folder / "config.yaml", OmegaConf.to_yaml(whole_grid))
+    _write_text(folder / "configs" / f"{log.stem}.yaml", header["config"])
     _write_text(folder / "environment.json", json.dumps(machine, indent=2) + "\n")
+    runs = state.folder_index.runs_in_order()
+    _write_text(folder / "requirements.txt", requirements([run.header["environment"] for run in runs]))
+    plan.code.copy.write(folder)
 
 
 def _variant_record(variant: Variant) -> Record:
@@ -98,5 +105,6 @@ def _variant_record(variant: Variant) -> Record:
 
 
 def _write_text(path: Path, text: str) -> None:
+    path.parent.mkdir(exist_ok=True)
     with replacing(path) as temporary:
         temporary.write_text(text, "utf-8", "backslashreplace")

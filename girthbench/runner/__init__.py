@@ -1,7 +1,7 @@
 """Carry out one run and tell the user about it, then close one run or many with their reports."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -23,12 +23,13 @@ class Outcome:
     faults: list[str] = field(default_factory=list)
 
 
-def run(config: Config, command: str, is_in_sweep: bool = False) -> Outcome:
+def run(config: Config, command: str, is_in_sweep: bool = False, only: Set[str] | None = None) -> Outcome:
     """Do the trials that the config's folder lacks. `command` is logged, to say how they were made.
 
     What else the folder holds is left for a sweep to say, since only it knows the grids of all its jobs.
+    With `only`, the grid is cut down to the trials with these ids.
     """
-    state, tasks = plan_run(config)
+    state, tasks = plan_run(config, only)
     index, due = state.folder_index, sum(len(state.due(task)) for task in tasks)
     status.announce(state, tasks, due, others=[] if is_in_sweep else other_trials(state))
     if config.dry_run:

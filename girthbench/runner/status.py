@@ -1,6 +1,5 @@
 """What a run tells its user: the plan, what it means for the folder, and the failures."""
 
-import os
 import shlex
 import sys
 from collections import Counter, defaultdict
@@ -8,9 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from girthbench.discovery import find_plugin
 from girthbench.experiment.code.changes import Changes
-from girthbench.experiment.code.packing import needs_packing
 from girthbench.experiment.graph_worker import UNTIMED_PHASES
 from girthbench.experiment.measure import ORACLE
 from girthbench.experiment.planning.plan import GraphTask
@@ -166,7 +163,7 @@ def describe_faults(state: RunState, trials: list[TrialEntry]) -> list[str]:
     paragraphs = [
         f"{status.upper()} in {len(entries):,} of the trials {culprit}, first {entries[0]}:\n"
         f"  {entries[0].record['message']}\n"
-        f"  girthbench replay {folder} {entries[0].record['trial']}{_replay_options(entries[0])}"
+        f"  girthbench replay {folder} {entries[0].record['trial']}"
         for (status, culprit), entries in groups.items()
     ]
     if any("traceback" in entries[0].record for entries in groups.values()):
@@ -178,23 +175,6 @@ def describe_faults(state: RunState, trials: list[TrialEntry]) -> list[str]:
 
 def tally(statuses: Counter[str]) -> str:
     return ", ".join(f"{count:,} {status}" for status, count in statuses.items())
-
-
-def _replay_options(entry: TrialEntry) -> str:
-    """A folder does not hold the code of the functions that were given to `gb.run`."""
-    used = (find_plugin(*ingredient) for ingredient in entry.trial.ingredients if ingredient.is_plugin)
-    plugins = list(filter(needs_packing, used))
-    if not plugins:
-        return ""
-    frame = sys._getframe()
-    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == "girthbench":
-        frame = frame.f_back
-    script = frame.f_globals.get("__file__", "")
-    # Importing the script does not define a function that is local to another.
-    is_local = any("<locals>" in getattr(plugin.function, "__qualname__", "") for plugin in plugins)
-    if os.path.isfile(script) and not is_local:
-        return f" --plugin {shlex.quote(os.path.relpath(script))}"
-    return " --plugin FILE    # a Python file that defines your functions"
 
 
 def _describe_sizes(tasks: list[GraphTask]) -> str:

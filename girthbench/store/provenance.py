@@ -11,9 +11,12 @@ from girthbench.store.jsonl import Tail, log_files
 
 def recorded_commands(folder: Path) -> list[str]:
     """The commands of the runs that wrote the log, oldest first, each once."""
-    headers = (next(Tail(path).records(), {}) for path in log_files(folder))
-    commands = (header.get("environment", {}).get("command") for header in headers)
+    commands = (header.get("environment", {}).get("command") for header in _headers(folder))
     return list(dict.fromkeys(filter(None, commands)))
+
+
+def latest_header(folder: Path) -> dict[str, Any]:
+    return max(_headers(folder), key=lambda header: header.get("sequence", 0), default={})
 
 
 def recorded_page(index: FolderIndex) -> dict[str, Any]:
@@ -42,3 +45,7 @@ def recorded_config(folder: Path) -> str:
         return (folder / "config.yaml").read_text(encoding="utf-8", errors="replace")
     except OSError:
         return ""
+
+
+def _headers(folder: Path) -> list[dict[str, Any]]:
+    return [next(Tail(path).records(), {}) for path in log_files(folder)]

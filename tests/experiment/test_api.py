@@ -87,7 +87,7 @@ def test_a_script_without_a_guard_runs_resumes_and_replays(tmp_path: Path) -> No
     line = SCRIPT.splitlines().index('    raise KeyError("here")') + 1
     assert raised["message"] == f"script.py, line {line}: KeyError: 'here'"
     assert "SIGABRT" in killed["message"]
-    assert f"girthbench replay out {raised['trial']} --plugin script.py" in told
+    assert f"girthbench replay out {raised['trial']}\n" in told
     assert (tmp_path / "started.txt").read_text() == "x"
 
     # Only `counts` reaches the edit, and the rest of the script may change freely.
@@ -98,8 +98,6 @@ def test_a_script_without_a_guard_runs_resumes_and_replays(tmp_path: Path) -> No
     again = rows_of(tmp_path, algorithm="counts")
     assert [row["work"] for row in again] == [row["work"] + 1000 for row in first]
 
-    with pytest.raises(gb.InputError, match="Name the script with --plugin"):
-        replay_trials(tmp_path / "out", [first[0]["trial"]])
     replay = girthbench(tmp_path, "replay", "out", first[0]["trial"], "--plugin", "script.py").stdout
     assert replay.endswith("Reproduced.\n")
     assert len(logged_trials(tmp_path)) == 10
@@ -116,11 +114,12 @@ def test_the_advised_replay_works_for_a_call_that_importing_does_not_reach(tmp_p
 
     gb.run(algorithms=[fails, local], families="ring", n=4, seeds=1, out=tmp_path / "out", report=False)
     lines = [line for line in capsys.readouterr().err.splitlines() if "girthbench replay" in line]
-    (_, _, folder, trial, _, script), for_local = (shlex.split(line, comments=True) for line in lines)
-    assert (Path(script).resolve(), for_local[-1]) == (Path(__file__).resolve(), "FILE")
-    (replay,) = replay_trials(folder, [trial], [script])
-    assert replay.matches
-    assert replay.outcome["message"].endswith("KeyError: 'here'")
+    replays = replay_trials(tmp_path / "out", [shlex.split(line)[3] for line in lines])
+    assert all(replay.matches for replay in replays)
+    assert {replay.outcome["message"].partition("KeyError: ")[2] for replay in replays} == {
+        "'here'",
+        "'there'",
+    }
 
 
 def test_the_example_notebook_runs_in_a_real_kernel(tmp_path: Path) -> None:

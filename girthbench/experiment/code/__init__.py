@@ -3,12 +3,14 @@
 `RunCode` is the way in.
 """
 
+import sys
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 
 from girthbench.discovery import find_plugin
 from girthbench.experiment.code.changes import Changes, adopt_code
+from girthbench.experiment.code.copies import CodeCopy
 from girthbench.experiment.code.fingerprint import Fingerprint
 from girthbench.experiment.code.packing import WorkerCode, needs_packing, pack_plugins
 from girthbench.experiment.code.upgrades import carry_over
@@ -44,9 +46,15 @@ class RunCode:
     def for_workers(self) -> WorkerCode:
         return pack_plugins(self._plugin_files, self.fingerprints.values())
 
-    @property
-    def has_users_plugins(self) -> bool:
-        return not all(is_built_in(found.plugin) for found in self.fingerprints.values())
+    @cached_property
+    def copy(self) -> CodeCopy:
+        return CodeCopy(self.for_workers, self.fingerprints.values())
+
+    def libraries(self) -> set[str]:
+        """The top-level modules that the user's plugins may use: those named, and all loaded ones."""
+        users = [found for found in self.fingerprints.values() if not is_built_in(found.plugin)]
+        named = {name.partition(".")[0] for found in users for name in found.imports}
+        return named | sys.modules.keys() if users else set()
 
     def adopt(self, index: FolderIndex, limits: Limits) -> Changes:
         """Make this the index's current code, and say what that does to its rows. Nothing is written.
@@ -61,6 +69,7 @@ class RunCode:
         return {
             "code": {str(ingredient): value for ingredient, value in self._hashes().items()},
             "declared": {str(one): self._declaration(one, changes) for one in self.fingerprints},
+            "copy": self.copy.record(),
         }
 
     def _hashes(self) -> dict[Ingredient, str]:

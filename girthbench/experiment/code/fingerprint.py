@@ -39,9 +39,10 @@ class Fingerprint:
         self.parts: dict[str, str] = {}  # the user's half: a hash for each file, function and global
         self.plugins: list[Plugin] = []  # this one, and those that it reaches by name
         self.globals: list[tuple[str, Any]] = []  # what its functions without a file read
+        self.files: list[PythonFile] = []  # the modules that it imports, except libraries
+        self.imports: set[str] = set()  # the names of all that it imports
         self._own: set[str] = set()
         self._built_in: set[str] = set()
-        self._seen_files: set[PythonFile] = set()
         self._add_plugin(plugin)
 
     @property
@@ -99,9 +100,10 @@ class Fingerprint:
         words: set[str] = set()
         pending = sorted(names)
         while pending:
-            file = followed_file(pending.pop(), own_packages)
-            if file and file not in self._seen_files:
-                self._seen_files.add(file)
+            self.imports.add(name := pending.pop())
+            file = followed_file(name, own_packages)
+            if file and file not in self.files:
+                self.files.append(file)
                 content, its_words, imports = _read_module(file.path.read_bytes(), file.package)
                 self._add_part(file.path.name, content, file.is_built_in)
                 words |= its_words

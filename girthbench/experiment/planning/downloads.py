@@ -144,7 +144,7 @@ def _describe_insecure(error: BaseException) -> str:
     cause: BaseException | None = error
     while cause and not isinstance(cause, ssl.SSLCertVerificationError):
         cause = cause.__cause__ or cause.__context__
-    if cause is None:
+    if not isinstance(cause, ssl.SSLCertVerificationError):
         return "the server answers, but no secure connection can be agreed with it"
     return (
         f"the server's certificate was refused ({cause.verify_message.rstrip('.')}). If your institution "

@@ -2,7 +2,7 @@
 
 import heapq
 import math
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from pathlib import Path
@@ -56,13 +56,16 @@ class Plan:
         return list(dict.fromkeys(trial.variant for task in self.tasks for trial in task.trials))
 
 
-def make_plan(config: Config, folder_index: FolderIndex) -> Plan:
+def make_plan(config: Config, folder_index: FolderIndex, only: Set[str] | None = None) -> Plan:
     for status in as_list(config.retry):
         one_of("status", status, (*STATUSES, "disturbed"))
     plugins = config.plugin_paths()
     load_plugins(plugins)
     files = input_files(config, folder_index)
     tasks, notes = _all_tasks(config, files)
+    if only is not None:
+        cut = (replace(task, trials=[trial for trial in task.trials if trial.id in only]) for task in tasks)
+        tasks = [task for task in cut if task.trials]
     tasks.sort(key=lambda task: (task.graph.n, task.graph.m))
     code = RunCode(
         _plugins_in(tasks), plugins, {Ingredient("file", file.name): file.record["content"] for file in files}
