@@ -1,7 +1,8 @@
-"""Programs and command lines as the manual of version 0.1 taught them."""
+"""Programs and command lines as the manuals of earlier versions taught them."""
 
 import json
 import shlex
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -9,6 +10,7 @@ import pytest
 
 import girthbench as gb
 from girthbench.analysis.summary import Summary
+from girthbench.discovery import algorithms, families
 from girthbench.formats import read_graphs
 from girthbench.report import figures
 from tests.experiment.running import girthbench
@@ -86,6 +88,37 @@ def test_a_plugin_keeps_parameters_whose_names_we_now_use():
         return gb.Found([0, 1, 2], work=100 * through + 10 * directed + bipartite)
 
     assert gb.shortest_cycle(nx.cycle_graph(3), "echo", through=7, directed=1, bipartite=3).work == 713
+
+
+@pytest.mark.usefixtures("own_plugins")
+def test_a_plugin_keeps_any_parameter_whose_name_was_free_in_0_2(tmp_path):
+    @gb.algorithm
+    def echo(graph, factor=0, delimiter=0, header=0, skip_rows=0, comments=0):
+        return gb.Found([0, 1, 2], work=int(f"{factor}{delimiter}{header}{skip_rows}{comments}"))
+
+    @gb.family
+    def sized(n, epsilon=0):
+        return range(n + epsilon), np.roll(range(n + epsilon), 1)
+
+    given = {"factor": 1, "delimiter": 2, "header": 3, "skip_rows": 4, "comments": 5}
+    (tmp_path / "triangle.txt").write_text("a b 1\nb c 2\nc a 4\n")
+    assert gb.shortest_cycle(tmp_path / "triangle.txt", "echo", **given).work == 12345
+    keys = {"algorithms": {"name": "echo", **given}, "families": {"name": "sized", "epsilon": 1}}
+    trials = gb.run(**keys, n=2, seeds=1, out=tmp_path / "out", report=False)
+    assert (list(trials.work), list(trials.m)) == ([12345], [3])
+
+
+@pytest.mark.usefixtures("own_plugins")
+def test_a_plugin_keeps_any_name_that_was_free_in_0_2():
+    taken = json.loads(Path(__file__).with_name("surface_0_2.json").read_bytes())["plugins"]
+    newer = [name for name in algorithms() if f"algorithm {name}" not in taken]
+    assert {"carving", "slack", "first_cycle", "two_thirds", "roundtrip"} <= set(newer)
+    for name in newer:
+        gb.algorithm(name=name)(lambda graph, factor=0: gb.Found([0, 1, 2], work=factor))
+        assert gb.shortest_cycle(nx.cycle_graph(3), name, factor=7).work == 7
+    for name in [name for name in families() if f"family {name}" not in taken]:
+        gb.family(name=name)(lambda n: ([0], [1]))
+        assert gb.generate(name, 50).m == 1
 
 
 def test_directions_are_still_ignored_unless_asked_for():
