@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from girthbench.analysis.lines import NOT_ENOUGH_DATA, fit_lines, join_words
+from girthbench.analysis.lines import NOT_ENOUGH_DATA, find_bends, fit_lines, join_words
 from girthbench.analysis.series import SERIES, group_by, stack
 
 # The two parameters, each with the sign that makes its logarithm grow as the task gets harder.
@@ -21,9 +21,12 @@ def exponents(points: pd.DataFrame) -> pd.DataFrame:
     fits["per_logarithm"] = fit_lines(used.series, used.log_n, np.log(used.log_n.clip(lower=0.1))).slope
 
     steps = used[["log_n", "log_value"]].groupby(used.series).diff().dropna()
-    slopes = [f"{slope:z.2f}" for slope in steps.log_value / steps.log_n]
-    fits["slopes"] = join_words(used.series[steps.index], slopes)
-    return _annotate(fits, "exponent", "sizes")
+    slopes, owners = steps.log_value / steps.log_n, used.series[steps.index]
+    fits["slopes"] = join_words(owners, [f"{slope:z.2f}" for slope in slopes])
+    bends = find_bends(used.series, used.log_n, used.log_value, used.variance)
+    return _annotate(fits, "exponent", "sizes").assign(
+        bent=bends.reindex(fits.index, fill_value=False), last_slope=slopes.groupby(owners).last()
+    )
 
 
 def sensitivity(points: pd.DataFrame) -> pd.DataFrame:

@@ -11,6 +11,9 @@ NOT_ENOUGH_DATA = "not enough data"
 
 # The floor under an interval, in standard errors from the seeds. With 2, coverage would exceed 99%.
 _FLOOR = 1.3
+# A clear bend: two straight pieces remove this share of the scatter about one line, and what they remove is
+# more than this many standard errors. A point's error is taken as at least 10%, since a whole size can be off.
+_BEND_SHARE, _BEND_ERRORS, _LEAST_ERROR = 0.85, 4, 0.1
 
 
 def t_quantile(freedom: Any) -> Any:
@@ -40,6 +43,27 @@ def fit_lines(series: pd.Series, x: pd.Series, y: pd.Series, variance: Any = 0.0
 
     margin = np.fmax(about_line, among_seeds)
     return pd.DataFrame({"slope": slope, "low": slope - margin, "high": slope + margin})
+
+
+def find_bends(series: pd.Series, x: pd.Series, y: pd.Series, variance: pd.Series) -> pd.Series:
+    """For each series, whether it clearly bends. That takes four points, which must be in the order of x."""
+
+    def total(values: pd.Series) -> pd.Series:
+        return values.groupby(series).sum()
+
+    def off_the_line(values: pd.Series) -> pd.Series:
+        centred = values - values.groupby(series).transform("mean")
+        return centred - dx * series.map(total(dx * centred) / total(dx**2))
+
+    dx = x - x.groupby(series).transform("mean")
+    residual, place, count = off_the_line(y), x.groupby(series).cumcount(), x.groupby(series).size()
+    removed = pd.Series(0.0, count.index)
+    for corner in range(1, max(count, default=0) - 1):
+        hinge = off_the_line((x - x.where(place == corner).groupby(series).transform("max")).clip(lower=0))
+        removed = np.fmax(removed, (total(hinge * residual) ** 2 / total(hinge**2)).where(corner < count - 1))
+    noise = np.fmax(variance.groupby(series).mean(), _LEAST_ERROR**2)
+    is_clear = (removed > _BEND_SHARE * total(residual**2)) & (removed > _BEND_ERRORS**2 * noise)
+    return is_clear & (count > LEAST_POINTS)
 
 
 def join_words(series: pd.Series, words: list[str], separator: str = " ") -> pd.Series:

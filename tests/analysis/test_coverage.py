@@ -42,12 +42,26 @@ def covered(fits, truth):
 
 @pytest.mark.parametrize("noise", NOISE)
 @pytest.mark.parametrize(("count", "seeds"), [(3, 2), (4, 1), (4, 2), (4, 3), (5, 3), (6, 5), (5, 20)])
-def test_the_interval_covers_a_known_exponent_90_to_99_percent_of_the_time(noise, count, seeds):
+def test_the_interval_covers_a_known_exponent_and_a_straight_curve_rarely_bends(noise, count, seeds):
     sizes = 300 * 2 ** np.arange(count)
     errors = NOISE[noise](np.random.default_rng([count, seeds]), (EXPERIMENTS, count, seeds))
     fits = simulated(EXPONENT * np.log(sizes)[:, None] + errors, sizes)
-    print(f"{count} sizes, {seeds} seeds, noise {noise}: {covered(fits, EXPONENT):.1%}")
+    print(f"{count} sizes, {seeds} seeds, noise {noise}: {covered(fits, EXPONENT):.1%} covered, ", end="")
+    print(f"{fits.bent.mean():.1%} bent")
     assert 0.90 <= covered(fits, EXPONENT) <= 0.99
+    assert fits.bent.mean() < 0.02
+
+
+@pytest.mark.parametrize(
+    "slopes", [(0, 1.54, 1.74, 1.75, 1.86), (0, 1.7, 1.7), (1, 1, 1, 2.5), (1, 1.5, 2, 2.5), (3, 3, 2, 2)]
+)
+def test_a_clear_bend_is_marked_and_has_the_slope_between_the_largest_sizes(slopes):
+    sizes = 300 * 2 ** np.arange(len(slopes) + 1)
+    errors = np.random.default_rng(0).normal(0, 0.05, (200, len(sizes), 3))
+    fits = simulated(np.log(2) * np.cumsum([0, *slopes])[:, None] + errors, sizes)
+    print(f"slopes {slopes}: {fits.bent.mean():.1%} bent")
+    assert fits.bent.mean() > 0.95
+    assert fits.last_slope.mean() == pytest.approx(slopes[-1], abs=0.02)
 
 
 @pytest.mark.parametrize("count", [4, 5, 6])
@@ -59,5 +73,6 @@ def test_a_bend_keeps_the_interval_open_although_the_seeds_agree(count):
     slope_in_the_middle = EXPONENT + 2 / log_n.mean()
     assert covered(fits, slope_in_the_middle) == 1
     assert (fits.high - fits.low).min() > 0.02
+    assert not fits.bent.any()  # logarithms alone are no clear bend
     # The logarithms are part of the measured exponent; `per_logarithm` says how large a part.
     assert (fits.exponent - 2 * fits.per_logarithm).to_numpy() == pytest.approx(EXPONENT, abs=1e-3)
