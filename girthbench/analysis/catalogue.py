@@ -21,6 +21,8 @@ _NEWER: dict[str, Any] = {
     "clock": "",
     "directed": False,
     "convert_seconds": 0.0,
+    "disturbed": False,
+    "failed_phase": "",
 }
 _INTERNAL = ["graphs", "variant", "rival", "size", "headline", "first_n", "last_n"]
 
@@ -29,7 +31,7 @@ class Catalogue:
     """A set of trials, with a table of its kinds of graph (`graphs`) and one of its algorithms (`variants`).
 
     In both tables, `label` is the name that one types and `display` the one to print. `parameters` has the
-    values of the parameters that were set, and `suffix` spells them out.
+    values of the parameters that were set, and `suffix` spells them out: `display` is `title` plus `suffix`.
     """
 
     def __init__(self, trials: pd.DataFrame) -> None:
@@ -42,8 +44,9 @@ class Catalogue:
         )
         for name, absent in _NEWER.items():
             rows[name] = rows[name].astype(object).where(rows[name].notna(), absent)
-        rows = rows.astype({"directed": bool, "convert_seconds": float})
+        rows = rows.astype({"directed": bool, "disturbed": bool, "convert_seconds": float})
         fill_in_limits(rows)
+        rows["outcome"] = series.outcomes(rows)
         rows["total_seconds"] = rows.seconds + rows.prepare_seconds + rows.convert_seconds
         rows["exact"] = rows.declared_guarantee == "1"
         rows["exact"] = group_by(rows, VARIANT_COLUMNS).exact.transform("any").astype(bool)
@@ -92,7 +95,7 @@ class Catalogue:
         own = self.variants.at[entrant.variant, name]
         if not entrant.several:
             return own
-        return with_epsilon(own, entrant.epsilon, self.variants.suffix[entrant.variant])
+        return with_remark(own, f"ε={plain_number(entrant.epsilon)}", self.variants.suffix[entrant.variant])
 
     def with_column(self, rows: pd.DataFrame, metric: str) -> tuple[pd.DataFrame, str]:
         """These of the `trials` with any numeric column that was given, and the name that it has in them."""
@@ -133,10 +136,10 @@ class Catalogue:
         return set(zip(used.graphs, used.variant, strict=True))
 
 
-def with_epsilon(name: str, epsilon: float, suffix: str) -> str:
-    """Add ε to the parameters with which a variant's name ends, or put it in brackets of its own."""
+def with_remark(name: str, remark: str, suffix: str) -> str:
+    """Add a remark to the parameters with which a variant's name ends, or put it in brackets of its own."""
     opening = f"{name[:-1]}, " if suffix and name.endswith(suffix) else f"{name} ("
-    return f"{opening}ε={plain_number(epsilon)})"
+    return f"{opening}{remark})"
 
 
 def _number_variants(rows: pd.DataFrame, given: pd.DataFrame) -> tuple[np.ndarray, pd.DataFrame]:
@@ -206,6 +209,7 @@ def _add_names(table: pd.DataFrame, plugin: str, typed: list[str], printed: list
     columns = {
         "label": map(str.__add__, names, typed),
         "display": map(str.__add__, titles, printed),
+        "title": titles,
         "suffix": printed,
     }
     return table.assign(**{key: pd.Series(list(words), dtype=object) for key, words in columns.items()})

@@ -5,9 +5,9 @@ import pandas as pd
 
 from girthbench.analysis import crossovers
 from girthbench.analysis.catalogue import Catalogue
-from girthbench.analysis.points import CLOCK_FLOOR
+from girthbench.analysis.points import CLOCK_FLOOR, DISTURBED
 from girthbench.analysis.ranking import Ranking
-from girthbench.analysis.series import SERIES, SETTING, group_by, in_setting, repeat_in_each_setting
+from girthbench.analysis.series import SETTING, WRONG, group_by, in_setting, stack
 from girthbench.analysis.summary import Summary
 
 # The bounds are declared without their logarithms, of which the paper's algorithms hide up to this many.
@@ -30,16 +30,30 @@ def best_metric(fits: pd.DataFrame) -> str:
     return "work" if (fits.metric == "work").any() else "seconds"
 
 
-def extreme_exponents(summary: Summary) -> pd.DataFrame:
-    """The steepest fit, and the flattest in its setting over the same sizes if their intervals are apart."""
-    fits = summary.exponents.dropna(subset="exponent")
-    fits = repeat_in_each_setting(fits[fits.metric == best_metric(fits)])
-    if fits.empty:
-        return fits
-    steepest = fits.loc[fits.exponent.idxmax()]
-    rivals = in_setting(fits, steepest)
-    rivals = rivals[(rivals.sizes == steepest.sizes) & (rivals.high < steepest.low - 1e-9)]
-    return fits.loc[[steepest.name, *rivals.exponent.nsmallest(1).index]]
+def main_fits(summary: Summary) -> pd.DataFrame:
+    """Each variant's exponent in the main settings: that of work, or else that of time."""
+    fits = summary.exponents.dropna(subset="exponent").sort_values("metric", ascending=False, kind="stable")
+    settings = summary.main_settings[summary.main_settings.graphs.isin(fits.graphs)]
+    fits = stack([fits[:0], *(in_setting(fits, setting) for setting in settings.itertuples())])
+    return fits.drop_duplicates(["graphs", "variant"])
+
+
+def growth_ends(summary: Summary) -> pd.DataFrame:
+    """The main fits that are over the same sizes, with those marked that may be `flattest` or `steepest`.
+
+    A bent curve's `rate` is its last slope. One is flattest if no other's whole interval lies below its rate.
+    """
+    fits = main_fits(summary)
+    fits = fits[fits.metric == best_metric(fits)]
+    sharing = group_by(fits, ["graphs", "sizes"]).variant.transform("size")
+    usual = fits.sizes[sharing.sort_values(kind="stable").index].groupby(fits.graphs).last()
+    fits = fits[fits.sizes == fits.graphs.map(usual)]
+    rate, low, high = (fits[name].mask(fits.bent, fits.last_slope) for name in ("exponent", "low", "high"))
+    return fits.assign(
+        rate=rate,
+        flattest=rate <= high.groupby(fits.graphs).transform("min") + 1e-9,
+        steepest=rate >= low.groupby(fits.graphs).transform("max") - 1e-9,
+    )
 
 
 def bound_excesses(summary: Summary) -> pd.DataFrame:
@@ -56,30 +70,41 @@ def strongest_effect(effects: pd.DataFrame) -> pd.DataFrame:
     return rows.loc[(rows.most_cost / rows.least_cost).nlargest(1).index]
 
 
-def leaders(speeds: pd.DataFrame) -> pd.DataFrame:
-    """The fastest of each setting beside the runner-up (`_next`). The lead is `clear` if it is beyond the
-    noise of timing, and also beyond the seeds' range.
+def leaders(summary: Summary) -> pd.DataFrame:
+    """The fastest of each main setting beside a `_rival`: the fastest of the other sort, exact or not, or
+    else the runner-up. The `lead` is `clear` if it is beyond the noise of timing and the seeds' range.
+
+    Settings of one size count only if there are no others. So does an algorithm that has no guarantee, or
+    broke it.
     """
-    speeds = speeds[speeds.headline].dropna(subset="slowdown").sort_values("seconds", kind="stable")
-    place = group_by(speeds, SETTING).cumcount()
-    both = speeds[place == 0].merge(speeds[place == 1], on=SETTING, suffixes=("", "_next"))
-    beyond_noise = np.log(both.slowdown_next) > crossovers.timing_noise(
-        np.minimum(both.seeds, both.seeds_next)
+    ranked = summary.ranked_settings
+    settings = summary.main_settings.merge(ranked[ranked.sizes >= min(2, ranked.sizes.max())][SETTING])
+    speeds = summary.speeds[summary.speeds.headline & summary.speeds.same_graphs].merge(settings)
+    speeds = speeds.assign(
+        time=speeds.seconds.fillna(speeds.at_least_seconds),
+        exact=summary.variants.exact[speeds.variant].to_numpy(bool),
+        sound=~speeds.variant.isin(without_guarantee(summary)),
+    ).dropna(subset="time")
+    speeds = speeds[speeds.sound | (speeds.groupby("graphs").sound.transform("sum") < 2)]
+    speeds = speeds[~speeds.graphs.isin(summary.ranked_files)].sort_values("time", kind="stable")
+    fastest = speeds.dropna(subset="seconds").drop_duplicates("graphs")
+    pairs = fastest.merge(speeds, on=SETTING, suffixes=("", "_rival"))
+    pairs = pairs.assign(alike=pairs.exact == pairs.exact_rival, lead=pairs.time_rival / pairs.time)
+    pairs = pairs[pairs.variant != pairs.variant_rival].sort_values(["alike", "lead"], kind="stable")
+    timings = np.minimum(pairs.seeds, pairs.seeds_rival)
+    pairs = pairs.assign(
+        timings=timings, disturbed=(pairs.note == DISTURBED) | (pairs.note_rival == DISTURBED)
     )
-    return both.assign(clear=beyond_noise & (both.most_seconds < both.least_seconds_next))
+    is_apart = pairs.most_seconds < pairs.least_seconds_rival.fillna(pairs.time_rival)
+    clear = is_apart & (np.log(pairs.lead) > crossovers.timing_noise(timings)) & ~pairs.disturbed
+    return pairs.assign(clear=clear).drop_duplicates("graphs")
 
 
-def against_best_exact(summary: Summary) -> pd.DataFrame:
-    """Each approximation's crossover in time with the exact algorithm that it finds hardest to beat.
-
-    One size makes no crossover.
-    """
-    pairs = summary.crossovers[(summary.crossovers.metric == "seconds") & (summary.crossovers.sizes > 1)]
-    # A rival that was given only the smaller sizes says nothing of the largest.
-    pairs = pairs[pairs.largest_n == group_by(pairs, SERIES).largest_n.transform("max")]
-    hardness = pairs.assign(unbeaten=pairs.kind != crossovers.MEASURED)
-    hardness = hardness.sort_values(["unbeaten", "cost_ratio"], na_position="first", kind="stable")
-    return hardness.drop_duplicates(SERIES, keep="last")
+def without_guarantee(summary: Summary) -> list[int]:
+    """The variants that promise nothing, or gave a wrong answer."""
+    trials = summary.trials
+    is_unbounded = (trials.declared_guarantee == "") & trials.guarantee.isna()
+    return sorted(trials.variant[is_unbounded | trials.status.isin(WRONG)].unique())
 
 
 def settings_with_unshared_graphs(summary: Summary) -> pd.DataFrame:

@@ -47,6 +47,8 @@ def _cost_ratios(pairs: pd.DataFrame, metric: str) -> pd.DataFrame:
     taken over the sizes (and values of M and ε). Only where there is a single one is it taken over the seeds.
     """
     pairs = pairs[(pairs[metric] > 0) & (pairs[f"{metric}_b"] > 0)]
+    if metric == "seconds":
+        pairs = pairs[~pairs.disturbed & ~pairs.disturbed_b]
     keys = ["graphs", "variant"]
     pairs = pairs[[*keys, "M", "epsilon", "size"]].assign(gap=np.log(pairs[f"{metric}_b"] / pairs[metric]))
     cells = group_by(pairs, [*keys, "M", "epsilon", "size"]).gap.mean().reset_index()

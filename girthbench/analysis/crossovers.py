@@ -85,6 +85,7 @@ def _gaps(
         variance=np.fmax(groups.gap.var(), means.within) / count,
         timings=groups.timings.sum(),
         clean=gaps.complete & gaps.complete_rival,
+        disturbed=groups[["disturbed", "disturbed_rival"]].any().any(axis=1),
     )
     gaps["noise"] = 2 * np.sqrt(gaps.variance)
     if metric == "seconds":
@@ -92,7 +93,7 @@ def _gaps(
         gaps["clean"] &= np.minimum(means.log_value, means.log_value_rival) >= np.log(CLOCK_FLOOR)
     # A timeout only bounds a time from below, so it can decide against its own algorithm alone.
     decided = gaps.gap.notna() & np.where(gaps.gap < 0, gaps.complete, gaps.complete_rival)
-    return gaps[decided].reset_index().sort_values("size", ignore_index=True)
+    return gaps[decided & ~gaps.disturbed].reset_index().sort_values("size", ignore_index=True)
 
 
 def _two_digits(value: float) -> float:

@@ -99,15 +99,14 @@ def _outcomes(trials: pd.DataFrame) -> pd.DataFrame:
     """
     keys = ["instance", *ENTRANT]
     gravity = trials.assign(gravity=trials.status.map(_GRAVEST_FIRST.index).astype(int))
-    table = group_by(gravity, keys).agg(status=("gravity", "min"), exact=("exact", "first"))
-    table["status"] = np.take(_GRAVEST_FIRST, table.status.astype(int))
-    table = table.reset_index()
+    gravest_first = group_by(gravity.sort_values("gravity", kind="stable"), keys)
+    table = gravest_first[["status", "outcome", "exact"]].first().reset_index()
     for metric in ("seconds", "work"):
         costs = costs_by_graph(trials, metric)
         values = np.exp(costs.log_value)
         columns = {metric: values.where(costs.complete)}
         if metric == "seconds":
-            columns["at_least_seconds"] = values.mask(costs.complete)
+            columns |= {"at_least_seconds": values.mask(costs.complete), "disturbed": costs.disturbed}
         table = table.merge(costs[keys].assign(**columns), on=keys, how="left")
     worst = group_by(score_answers(trials), keys).score.max().rename("ratio").reset_index()
     table = table.merge(worst, on=keys, how="left")

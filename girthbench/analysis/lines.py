@@ -12,7 +12,7 @@ NOT_ENOUGH_DATA = "not enough data"
 # The floor under an interval, in standard errors from the seeds. With 2, coverage would exceed 99%.
 _FLOOR = 1.3
 # A clear bend: two straight pieces remove this share of the scatter about one line, and what they remove is
-# more than this many standard errors. A point's error is taken as at least 10%, since a whole size can be off.
+# over this many standard errors. A point's error is taken as at least 10%, as a whole size can be off.
 _BEND_SHARE, _BEND_ERRORS, _LEAST_ERROR = 0.85, 4, 0.1
 
 

@@ -9,10 +9,15 @@ METRICS = ("work", "seconds")
 TIMES = ("seconds", "total_seconds")  # a trial that timed out has a lower bound on these
 # Below this a time is mostly the cost of the call from Python, which does not grow with n.
 CLOCK_FLOOR = 1e-4
-AT_FLOOR = "clock floor"
+AT_FLOOR, DISTURBED = "clock floor", "disturbed"
 
 # Why a size is left out of a fit. The first reason that applies is given.
-_REASONS = ("timeout", "memory", "error", "invalid", "skipped", "no value", AT_FLOOR, "")
+_FAILURES = [
+    phase + status
+    for phase in ("", "prepare ", "witness ", "family ")
+    for status in ("timeout", "memory", "error", "invalid", "skipped")
+]
+_REASONS = (*_FAILURES, "no value", DISTURBED, AT_FLOOR, "")
 _BOUNDED = (*METRICS, *TIMES, "prepare_seconds")  # what a declared cost predicts
 
 
@@ -39,10 +44,14 @@ def costs_by_graph(trials: pd.DataFrame, metric: str) -> pd.DataFrame:
     """A row for each series and graph, with the mean over the seeds of log cost in `log_value`.
 
     Unless the row is `complete`, that is a lower bound from the time limit, or NaN if there is none.
+    A `disturbed` time is used only where the graph has no other.
     """
+    is_too_high = trials.disturbed & (trials.status == "ok") & (metric in TIMES)
+    has_no_other = group_by(trials.assign(high=is_too_high), [*SERIES, "instance"]).high.transform("all")
+    trials = trials.assign(disturbed=is_too_high)[~is_too_high | has_no_other.astype(bool)]
     values = _values(trials, metric)
     bounds = values.fillna(trials.limit.where(trials.status == "timeout")) if metric in TIMES else values
-    columns = trials[[*SERIES, "instance", "size", "n"]].assign(
+    columns = trials[[*SERIES, "instance", "size", "n", "disturbed"]].assign(
         log_value=np.log(bounds), known=bounds.notna(), complete=values.notna(), right=trials.status == "ok"
     )
     costs = group_by(columns, [*SERIES, "instance"]).agg(
@@ -54,10 +63,11 @@ def costs_by_graph(trials: pd.DataFrame, metric: str) -> pd.DataFrame:
         known=("known", "all"),
         complete=("complete", "all"),
         right=("right", "all"),
+        disturbed=("disturbed", "any"),
     )
     costs["log_value"] = costs.log_value.where(costs.pop("known").astype(bool))
     costs["variance"] = costs.variance.fillna(0) / costs.timings
-    return costs.astype({"complete": bool, "right": bool}).reset_index()
+    return costs.astype({"complete": bool, "right": bool, "disturbed": bool}).reset_index()
 
 
 def seconds_per_step(rows: pd.DataFrame) -> pd.Series:
@@ -77,7 +87,8 @@ def _points(trials: pd.DataFrame, metric: str, keys: list[str]) -> pd.DataFrame:
     trials = trials[trials.n > 0]
     values = _values(trials, metric)
     bounds = values.fillna(trials.limit) if metric in TIMES else values
-    cause = trials.status.where(~trials.status.isin(FINISHED), np.where(values.isna(), "no value", ""))
+    flaw = np.select([values.isna(), trials.disturbed & (metric in TIMES)], ["no value", DISTURBED], "")
+    cause = trials.outcome.where(~trials.status.isin(FINISHED), flaw)
     columns = trials[[*keys, "size", "m"]].assign(
         value=values,
         log_value=np.log(values),
@@ -103,8 +114,8 @@ def _points(trials: pd.DataFrame, metric: str, keys: list[str]) -> pd.DataFrame:
     points["variance"] /= points.seeds
     reason = points.pop("reason").astype(int)
     # The seeds that finish in time are the easy ones, so a size counts only if all of them did.
-    points["complete"] = reason == _REASONS.index("")
+    points["complete"] = reason >= _REASONS.index(DISTURBED)
     points["at_least"] = np.exp(points.at_least).where(np.isfinite(points.at_least) & ~points.complete)
     if metric.endswith("seconds"):
-        reason = reason.mask(points.complete & (points.value < CLOCK_FLOOR), _REASONS.index(AT_FLOOR))
+        reason = reason.mask(points.value < CLOCK_FLOOR, reason.clip(upper=_REASONS.index(AT_FLOOR)))
     return points.assign(left_out=np.take(_REASONS, reason), metric=metric).reset_index()

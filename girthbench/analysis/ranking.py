@@ -48,14 +48,15 @@ class Paired(NamedTuple):
 class Ranking:
     """Every algorithm's cost on every graph of a set.
 
-    An entrant is a variant with one ε. The tables `log_cost`, `solved` and `ran` have a row for each graph
-    and a column for each entrant. A graph is solved if every seed gave a right answer in time.
+    An entrant is a variant with one ε. The tables `log_cost`, `solved`, `ran` and `disturbed` have a row for
+    each graph and a column for each entrant. A graph is solved if every seed gave a right answer in time.
     """
 
     def __init__(self, trials: pd.DataFrame, metric: str = "seconds") -> None:
         self.metric = metric
         # To decline a graph is not to run it. To be skipped after a timeout is not to solve it.
-        trials = trials[((trials.status != "skipped") | trials.limit.notna()) & (trials.n > 0)]
+        has_run = ((trials.status != "skipped") | trials.limit.notna()) & (trials.failed_phase != "family")
+        trials = trials[has_run & (trials.n > 0)]
         self.trials = repeat_unused(measuring(trials, metric), "epsilon", "variant")
         groups = group_by(self.trials, ENTRANT)
         self.trials["entrant"] = groups.ngroup()
@@ -69,6 +70,7 @@ class Ranking:
         self.log_cost = costs.pivot(index="instance", columns="entrant", values="log_value")
         states = costs.pivot(index="instance", columns="entrant", values="solved")
         self.solved, self.ran = states == 1, states.notna()
+        self.disturbed = costs.pivot(index="instance", columns="entrant", values="disturbed").eq(True)
 
     @cached_property
     def profile(self) -> pd.DataFrame:
@@ -103,7 +105,7 @@ class Ranking:
         logs = self.log_cost.where(self.solved)
         fastest = logs.eq(logs.min(axis=1), axis=0).sum()
         counts = {"ran": self.ran.sum(), "solved": self.solved.sum(), "fastest": fastest}
-        return self.entrants.assign(**counts).join(table)
+        return self.entrants.assign(**counts).join(table).assign(disturbed=self.disturbed.sum())
 
     def mean_ratios(self, rival: int) -> pd.Series:
         """The `ratio` of `paired`, for every entrant."""

@@ -79,8 +79,17 @@ def instances(trials: pd.DataFrame) -> pd.Series:
     return group_by(trials[PLACE].assign(edges=edges.fillna(-1 - trials.seed)), [*PLACE, "edges"]).ngroup()
 
 
+def outcomes(trials: pd.DataFrame) -> pd.Series:
+    """The status, with the phase in front if a trial failed outside the search: "family timeout"."""
+    status, phase = trials.status.astype(object), trials.failed_phase.astype(object)
+    return status.where(phase.isin(["search", ""]), phase + " " + status)
+
+
 def time_limits(trials: pd.DataFrame) -> pd.Series:
-    """The limit that a trial ran into, or that a smaller size of its series did. NaN for other trials."""
-    limits = trials.limit_seconds.where(trials.failed_phase.isin(["search", ""]))
+    """The limit that a search ran into, or that a smaller size of its series did. NaN for other trials.
+
+    The search would have taken longer than that, which does not follow if it had to wait for a processor.
+    """
+    limits = trials.limit_seconds.where((trials.outcome == "timeout") & ~trials.disturbed)
     inherited = group_by(trials[SERIES].assign(limit=limits), SERIES).limit.transform("min")
     return limits.fillna(inherited.where((trials.status == "skipped") & (trials.graph_hash == "")))

@@ -9,7 +9,7 @@ from girthbench.analysis import coverage, crossovers, growth, points, ratios, se
 from girthbench.analysis.catalogue import Catalogue
 from girthbench.analysis.instances import FileSet, instance_table
 from girthbench.analysis.ranking import Paired, Ranking
-from girthbench.analysis.series import SERIES, stack
+from girthbench.analysis.series import SERIES, SETTING, group_by, stack
 from girthbench.errors import InputError, unknown_name
 
 # Every approximation is set against every rival, so a sweep over an exact algorithm's parameter is cut off.
@@ -213,6 +213,20 @@ class Summary(Catalogue):
     @cached_property
     def speeds(self) -> pd.DataFrame:
         return speeds.speeds(self.compared)
+
+    @cached_property
+    def ranked_settings(self) -> pd.DataFrame:
+        """The settings with their numbers of `sizes` and `algorithms`: most sizes first, then most work."""
+        timed = self.speeds.assign(size=self.speeds["size"].where(self.speeds.seconds.notna()))
+        table = group_by(timed, SETTING).agg(
+            sizes=("size", "nunique"), algorithms=("variant", "nunique"), work=("work", "max")
+        )
+        return table.reset_index().sort_values(["sizes", "work"], ascending=False, kind="stable")
+
+    @cached_property
+    def main_settings(self) -> pd.DataFrame:
+        """The one M and ε by which each kind of graph is summed up."""
+        return self.ranked_settings.drop_duplicates("graphs")[SETTING]
 
     @cached_property
     def crossovers(self) -> pd.DataFrame:

@@ -80,6 +80,13 @@ class ParameterSweep(Catalogue):
         found = found.reset_index().sort_values(["total", "size"], kind="stable")
         return found.drop_duplicates(["graphs", "M", "epsilon"], keep="last").sort_index()
 
+    @property
+    def sets_guarantee(self) -> bool:
+        """Whether the parameter is an algorithm's own factor, as `k` is for kadria."""
+        by_value = group_by(self.trials, [*KEYS, "instance"]).guarantee.max()
+        differs = by_value.groupby([*SERIES, "instance"], dropna=False).nunique() > 1
+        return not self.of_graphs and bool(differs.any())
+
     @cached_property
     def effects(self) -> pd.DataFrame:
         """For each series, size and metric: the cheapest and the dearest value, and the fitted exponents."""
@@ -158,7 +165,7 @@ def _as_numbers(values: list[Any]) -> tuple[list[str], np.ndarray]:
 
 def _effects(rows: pd.DataFrame, numeric: bool) -> pd.DataFrame:
     keys = [*SERIES, "size", "metric"]
-    rows = rows[rows.complete & rows.x.notna()]
+    rows = rows[rows.complete & rows.x.notna() & (rows.left_out != points.DISTURBED)]
     rows = rows[group_by(rows, keys).x.transform("count") > 1].sort_values("value", kind="stable")
     groups = group_by(rows, keys)
     rows = rows.assign(series=groups.ngroup())

@@ -8,7 +8,7 @@ import pandas as pd
 from girthbench.analysis.summary import Summary
 from girthbench.report import files
 from girthbench.report.file_tables import file_tables
-from girthbench.report.gallery import draw_gallery
+from girthbench.report.gallery import AUTO, draw_gallery
 from girthbench.report.growth_tables import (
     crossover_table,
     exponent_table,
@@ -16,9 +16,10 @@ from girthbench.report.growth_tables import (
     sensitivity_table,
 )
 from girthbench.report.latex import latex
+from girthbench.report.overview import overview_table
 from girthbench.report.page import page
 from girthbench.report.setting_tables import ratio_table, speed_table
-from girthbench.report.snapshot import log_state, summary_of
+from girthbench.report.snapshot import Snapshot, log_state, snapshot_of
 from girthbench.report.tabular import TextTable
 
 _STATISTICS = "ratios exponents preprocessing speeds crossovers sensitivity parameters instances slowdowns"
@@ -33,7 +34,7 @@ def build_report(folder: str | Path, all_figures: bool = False) -> None:
     # Another run may finish meanwhile, and its fuller report must not be left overwritten by ours.
     for _ in range(_MOST_PASSES):
         before = log_state(folder)
-        write_report(folder, summary_of(folder), all_figures)
+        write_report(folder, snapshot_of(folder), all_figures)
         if log_state(folder) == before:
             break
 
@@ -46,7 +47,8 @@ def remove_report(folder: Path) -> None:
         files.replace_generated(folder / name, {})
 
 
-def write_report(folder: Path, summary: Summary, all_figures: bool = False) -> None:
+def write_report(folder: Path, snapshot: Snapshot, all_figures: bool = False) -> None:
+    summary = snapshot.summary
     files.replace(folder / "trials.csv", files.csv_bytes(summary.given))
     for name in _STATISTICS.split():
         files.replace(
@@ -58,18 +60,18 @@ def write_report(folder: Path, summary: Summary, all_figures: bool = False) -> N
         folder / "tables", {f"{table.name}.tex": latex(table).encode() for table in listed}
     )
 
-    gallery = draw_gallery(summary, all_figures)
+    gallery = draw_gallery(summary, snapshot.asked.get("figures", [AUTO]), all_figures)
     drawn: dict[str, bytes] = {}
     for picture in gallery.pictures:
         drawn |= {f"{picture.name}.pdf": picture.pdf, f"{picture.name}.png": picture.png}
     files.replace_generated(folder / "figures", drawn)
 
-    html = page(folder, summary, gallery, listed)
+    html = page(folder, snapshot, gallery, listed)
     files.replace(folder / "report.html", html.encode(errors="backslashreplace"))
 
 
 def _tables(summary: Summary) -> list[TextTable]:
-    tables = [*file_tables(summary), *map(parameter_table, summary.parameter_sweeps)]
+    tables = [overview_table(summary), *file_tables(summary), *map(parameter_table, summary.parameter_sweeps)]
     tables += [
         make(summary)
         for make in (exponent_table, ratio_table, speed_table, crossover_table, sensitivity_table)

@@ -17,7 +17,7 @@ OUTCOMES = {
 }
 
 
-def overview(summary: Summary) -> str:
+def census(summary: Summary) -> str:
     trials = summary.trials
     return (
         f"{counted(len(trials), 'trial')} of {counted(len(summary.variants), 'algorithm')} on "
@@ -54,6 +54,12 @@ def unlike(summary: Summary, name: str = "display") -> list[str]:
             f"The times of {listed(list(summary.variants[name][variants]))} are by the program's own clock, "
             "without its start and its reading of the graph; girthbench took any others."
         )
+    if count := summary.trials.disturbed.sum():
+        sentences.append(
+            f"{counted(count, 'trial')} had to wait for a processor. Such times are too high, so they are "
+            "marked (~, or pale) and left out of fits. Work and ratios hold. To time them again, repeat the "
+            "run with retry=disturbed and one worker on a quiet machine."
+        )
     machines = summary.trials.cpu[summary.trials.cpu != ""].unique()
     if len(machines) > 1:
         sentences.append(
@@ -63,8 +69,15 @@ def unlike(summary: Summary, name: str = "display") -> list[str]:
 
 
 def _outcome(summary: Summary, status: str) -> Iterator[str]:
-    rows = summary.trials[summary.trials.status == status]
-    if len(rows):
-        names = listed(list(summary.variants.display[rows.variant.unique()]))
+    """A failure outside the search is told as that of its own phase."""
+    for phase, rows in summary.trials[summary.trials.status == status].groupby("failed_phase"):
+        count, what = counted(len(rows), "trial"), OUTCOMES[status]
         first = f"the first is {rows.trial.iloc[0]}" if len(rows) > 1 else rows.trial.iloc[0]
-        yield printable(f"{counted(len(rows), 'trial')} of {names} {OUTCOMES[status]} ({first}).")
+        names = listed(list(summary.variants.display[rows.variant.unique()]))
+        if phase == "family":
+            graphs = listed(list(summary.graphs.display[rows.graphs.unique()]))
+            yield printable(f"Building the graph {what} for {count} on {graphs} ({first}).")
+        elif phase in ("prepare", "witness"):
+            yield printable(f"The untimed {phase} step of {names} {what} in {count} ({first}).")
+        else:
+            yield printable(f"{count} of {names} {what} ({first}).")

@@ -11,7 +11,7 @@ from girthbench.analysis.ranking import ENTRANT
 from girthbench.analysis.series import WRONG, group_by
 from girthbench.analysis.summary import Summary
 from girthbench.report import wording
-from girthbench.report.tabular import MOST_ROWS, Column, TextTable, make_row
+from girthbench.report.tabular import MOST_ROWS, Column, TextTable, extend_row, make_row
 from girthbench.support.text import printable
 
 _MOST_ALGORITHMS = 24
@@ -37,7 +37,7 @@ def _instances(summary: Summary, files: FileSet, name: str, title: str) -> TextT
         Column("girth", lambda row: wording.weight(row.girth), "girth"),
         Column("preprocessing", lambda row: wording.duration(row.prepare_seconds), "prepare_seconds", True),
     ]
-    rows = {row.Index: make_row("", row, columns)._replace(bold=[]) for row in facts[:MOST_ROWS].itertuples()}
+    rows = {row.Index: make_row("", row, columns) for row in facts[:MOST_ROWS].itertuples()}
     outcomes = files.outcomes[files.outcomes.instance.isin(rows)]
     outcomes = outcomes.assign(entrant=group_by(outcomes, ENTRANT).ngroup())
     outcomes = outcomes.assign(several=outcomes.groupby("variant").entrant.transform("nunique") > 1)
@@ -56,7 +56,9 @@ def _instances(summary: Summary, files: FileSet, name: str, title: str) -> TextT
                 )
             )
         for instance, row in rows.items():
-            _extend(row, found.get(instance), added)
+            is_best = [getattr(found.get(instance), name, False) for name in ("fastest", "closest")]
+            row.bold.extend(len(row.cells) + place for place in range(len(added)) if is_best[place])
+            extend_row(row, found.get(instance), added)
         columns += added
     note = (
         "Times are geometric means over the seeds, without preprocessing, and ratios the worst. Bold: the "
@@ -70,20 +72,12 @@ def _instances(summary: Summary, files: FileSet, name: str, title: str) -> TextT
     return TextTable(name, title, note, columns, list(rows.values()), len(facts) - len(rows))
 
 
-def _extend(row: Any, outcome: Any, columns: list[Column]) -> None:
-    for column, best in zip(columns, ("fastest", "closest"), strict=False):
-        if getattr(outcome, best, False):
-            row.bold.append(len(row.cells))
-        row.cells.append(column.cell(outcome) if outcome else wording.MISSING)
-        row.orders.append(getattr(outcome, column.order, math.nan))
-
-
 def _time(outcome: Any) -> str:
     if not math.isnan(outcome.seconds):
-        return wording.duration(outcome.seconds)
+        return wording.if_disturbed(wording.duration(outcome.seconds), outcome.disturbed)
     if not math.isnan(outcome.at_least_seconds):
         return wording.lower_bound(outcome.at_least_seconds)
-    return wording.MISSING if outcome.status in ("ok", "skipped") else outcome.status
+    return wording.MISSING if outcome.status in ("ok", "skipped") else outcome.outcome
 
 
 def _slowdowns(summary: Summary, files: FileSet, name: str, title: str) -> TextTable:
@@ -92,6 +86,9 @@ def _slowdowns(summary: Summary, files: FileSet, name: str, title: str) -> TextT
     def label(row: Any) -> str:
         ran_fewer = row.ran < len(files.ranking.ran)
         return wording.marked(summary.entrant_label(row, "display"), row.variant in own_clocks, ran_fewer)
+
+    def slowdown(row: Any) -> str:
+        return wording.if_disturbed(wording.slowdown(row)[0], row.disturbed + table.disturbed.iloc[0] > 0)
 
     def interval(row: Any) -> str:
         return wording.MISSING if row.Index == table.index[0] else wording.slowdown(row)[1]
@@ -103,7 +100,7 @@ def _slowdowns(summary: Summary, files: FileSet, name: str, title: str) -> TextT
         Column("algorithm", label),
         Column("solved", lambda row: f"{row.solved:,}/{row.ran:,}", "solved"),
         Column("fastest", lambda row: wording.whole(row.fastest), "fastest"),
-        Column("slowdown", lambda row: wording.slowdown(row)[0], "slowdown"),
+        Column("slowdown", slowdown, "slowdown"),
         Column("interval", interval, "low"),
         Column("p", lambda row: wording.p_value(row.p), "p"),
         Column("with prepr.", with_preprocessing, "total_slowdown"),

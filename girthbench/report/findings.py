@@ -2,198 +2,212 @@
 
 import math
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
-from girthbench.analysis import claims, crossovers
+import pandas as pd
+
+from girthbench.analysis import claims
+from girthbench.analysis.catalogue import with_remark
 from girthbench.analysis.parameters import plain_number
 from girthbench.analysis.ranking import SIGNIFICANT
-from girthbench.analysis.series import SETTING, in_setting
+from girthbench.analysis.series import in_setting
 from girthbench.analysis.summary import Summary
 from girthbench.report import cautions, wording
-from girthbench.report.wording import capitalise, counted, duration, factor, plus_minus, quantity, whole
+from girthbench.report.wording import capitalise, counted, listed, quantity, two_digits, whole
 from girthbench.support.text import printable
+
+_MOST_FAMILIES = 3  # that get a sentence on growth
+_LEVEL = 1.1  # a cost that grows by less is as good as unchanged
+_NEARLY = 0.9  # of the excess over 1 that a guarantee allows
 
 
 def findings(summary: Summary) -> list[str]:
-    topics = (_files, _parameters, _sensitivity, _exponents, _bounds, _fastest, _crossovers, _ratios)
-    sentences = [sentence for topic in topics for sentence in topic(summary)]
-    return [printable(sentence) for sentence in [*sentences, *cautions.gaps(summary)]]
+    topics = (_files, _fastest, _growth, _bounds, _sensitivity, _parameters, _ratios, cautions.gaps)
+    return [printable(sentence) for topic in topics for sentence in topic(summary)]
 
 
 def _files(summary: Summary) -> Iterator[str]:
     for files in (files for files in summary.file_sets if files.ranks):
         best = next(files.slowdowns.itertuples())
-        name = summary.entrant_label(best, "display")
         graphs = counted(best.ran, "directed graph" if files.directed else "graph")
+        name = _with_guarantee(summary, files.trials, best.variant, best.epsilon)
         sentences = [
-            f"{name} solved {best.solved:,} of {graphs} from files, and {best.fastest:,} of them fastest."
+            f"{name} solved {best.solved:,} of {graphs} from files, and was the fastest on {best.fastest:,}."
         ]
         for row in claims.nearest_rivals(files.slowdowns).itertuples():
-            mean, interval = wording.slowdown(row)
-            shared = f"On the {row.pairs:,} that both ran, " if row.ran < best.ran else "Next to it, "
-            verdict = "confirms" if row.p < SIGNIFICANT else "does not confirm"
+            shared = f"On the {row.pairs:,} that both ran" if row.ran < best.ran else "On average"
+            rival = _with_guarantee(summary, files.trials, row.variant, row.epsilon)
+            bound = wording.choose_bound(row.timeouts, row.rival_timeouts, "at least ", "at most ", "about ")
+            doubt = "" if row.p < SIGNIFICANT else ", which may be chance"
+            if row.disturbed or best.disturbed:
+                doubt += ", and some of these times are disturbed"
             sentences.append(
-                f"{shared}{summary.entrant_label(row, 'display')} takes {mean} as long in geometric mean "
-                f"(95% interval {interval}), and a paired test {verdict} a difference."
+                f"{shared} it is {_as_fast(bound, row.slowdown, rival, row.total_slowdown)}{doubt}."
+            )
+        if quick := claims.graphs_at_floor(files.ranking):
+            sentences.append(
+                f"On {quick:,} the least time is under 100 µs, which is mostly the call from Python."
             )
         yield " ".join(sentences)
-        if quick := claims.graphs_at_floor(files.ranking):
-            yield (
-                f"On {quick:,} of these graphs the least time is under 100 µs, which is mostly the call "
-                "from Python."
-            )
 
 
-def _parameters(summary: Summary) -> Iterator[str]:
-    for sweep in summary.parameter_sweeps:
-        for row in claims.strongest_effect(sweep.effects).itertuples():
-            cost, name = quantity(row.metric), quantity(sweep.name)
-            who = _who(sweep, row)
-            if row.most_cost == row.least_cost:
-                yield f"The {row.tried} values of {name} all give the same {cost} for {who}."
-                continue
-            yield (
-                f"Of {row.tried} values of {name}, {name}={sweep.spell(row.cheapest)} needs the least "
-                f"{cost} and {name}={sweep.spell(row.dearest)} the most, "
-                f"{factor(row.most_cost / row.least_cost)} as much, for {who}."
-            )
-
-
-def _sensitivity(summary: Summary) -> Iterator[str]:
-    for against, fits in summary.sensitivity.dropna(subset="growth").groupby("against"):
-        metric = claims.best_metric(fits)
-        fit = fits.loc[fits.growth[fits.metric == metric].idxmax()]
+def _fastest(summary: Summary) -> Iterator[str]:
+    leaders = claims.leaders(summary).sort_values("lead", ascending=False, kind="stable")
+    clear, close = leaders[leaders.clear], leaders[~leaders.clear & ~leaders.disturbed]
+    sound = " that keeps a guarantee" if claims.without_guarantee(summary) else ""
+    alike = clear[clear.alike]
+    verdicts = [
+        (f"an approximation{sound} is faster than any exact search", clear[~clear.alike & ~clear.exact]),
+        (f"exact search is faster than any approximation{sound}", clear[~clear.alike & clear.exact]),
+        *(
+            (f"{summary.variants.display[winner]} is the fastest", alike[alike.variant == winner])
+            for winner in alike.variant.value_counts().index[:2]
+        ),
+    ]
+    for verdict, rows in ((verdict, rows) for verdict, rows in verdicts if len(rows)):
+        widest = next(rows.itertuples())
+        where = f"The lead is widest on {_kinds(summary, rows[:1], leaders)}: at" if len(rows) > 1 else "At"
         yield (
-            f"Taking {quantity(against)} from {plain_number(fit['first'])} to {plain_number(fit['last'])} "
-            f"multiplies {quantity(metric)} by {wording.significant(fit.growth)} for {_who(summary, fit)}, "
-            "the most in this sweep."
+            f"On {_kinds(summary, rows, leaders)}, {verdict}. {where} n = {whole(widest.n)}, "
+            f"{_lead(summary, widest)}."
         )
+    if len(close):
+        first = next(close.itertuples())
+        between = " and ".join(_both(summary, first)) if len(close) == 1 else "the leading algorithms"
+        yield f"On {_kinds(summary, close, leaders)}, the times of {between} are too close to call."
 
 
-def _exponents(summary: Summary) -> Iterator[str]:
-    ends = list(claims.extreme_exponents(summary).itertuples())
-    if not ends:
-        if (summary.trials.groupby("graphs")["size"].nunique() > 1).any():
-            yield "There is not enough data for exponents, which need three finished sizes."
-        return
-    steepest = ends[0]
-    where = summary.setting_label(steepest, "display", [fit.variant for fit in ends])
-    yield (
-        f"The highest exponent of {quantity(steepest.metric)} is on {where}, for n = "
-        f"{wording.size_range(steepest.first_n, steepest.last_n)}: "
-        f"{', and the lowest there is '.join(_exponent(summary, fit) for fit in ends)}."
+def _both(summary: Summary, pair: Any) -> list[str]:
+    trials = in_setting(summary.trials, pair)
+    return [_with_guarantee(summary, trials, variant) for variant in (pair.variant, pair.variant_rival)]
+
+
+def _lead(summary: Summary, pair: Any) -> str:
+    ours, theirs = _both(summary, pair)
+    bound = "at least " if math.isnan(pair.seconds_rival) else ""
+    remark = ", which timed out" if bound else ", in one timing each" if pair.timings == 1 else ""
+    total = pair.total_seconds_rival / pair.total_seconds
+    return f"{ours} is {_as_fast(bound, pair.lead, theirs, total)}{remark}"
+
+
+def _as_fast(bound: str, lead: float, rival: str, total: float) -> str:
+    counting = "" if math.isnan(total) else f", or {two_digits(total)} times with preprocessing"
+    return f"{bound}{two_digits(lead)} times as fast as {rival}{counting}"
+
+
+def _with_guarantee(summary: Summary, trials: pd.DataFrame, variant: int, epsilon: float = math.nan) -> str:
+    """A variant's name, with what it promised in these trials."""
+    own = trials[(trials.variant == variant) & (math.isnan(epsilon) | (trials.epsilon == epsilon))]
+    factor, row = own.guarantee.max(), summary.variants.loc[variant]
+    promise = (
+        wording.declared(own.declared_guarantee.iloc[0]) if math.isnan(factor) else wording.guarantee(factor)
     )
-    for fit in in_setting(summary.preprocessing, steepest).dropna(subset="exponent").itertuples():
-        yield (
-            f"Preprocessing, timed apart, has the exponent {plus_minus(fit.exponent, fit.high)} on those "
-            "graphs."
+    return with_remark(row.display, f"guarantee {promise}" if promise else "no guarantee", row.suffix)
+
+
+def _kinds(summary: Summary, rows: pd.DataFrame, among: pd.DataFrame) -> str:
+    """The graphs of these rows. A family's name stands alone if the rows have all its kinds `among` those."""
+    graphs = summary.graphs.loc[rows.graphs.unique()]
+    others = summary.graphs.loc[among.graphs.unique()].drop(graphs.index)
+    is_whole = ~graphs.family.isin(others.family) & ~graphs.directed
+    names = graphs.title.where(is_whole, graphs.title + " (" + graphs.suffix.str.strip(", ") + ")")
+    return listed(list(names.str.removesuffix(" ()").unique()), most=6)
+
+
+def _growth(summary: Summary) -> Iterator[str]:
+    ends = claims.growth_ends(summary)
+    if ends.empty and (summary.ranked_settings.sizes > 1).any():
+        yield "There is not enough data for exponents, which need three finished sizes."
+    for _, fits in islice(ends.groupby("graphs", sort=False), _MOST_FAMILIES):
+        first = next(fits.itertuples())
+        opening = (
+            f"On {_kinds(summary, fits, ends)}, for n = {wording.size_range(first.first_n, first.last_n)}, "
+            f"{quantity(first.metric)} grows"
         )
+        if (fits.flattest & fits.steepest).any():
+            yield f"{opening} {_rates(summary, fits)}."
+        else:
+            slowest, fastest = _rates(summary, fits[fits.flattest]), _rates(summary, fits[fits.steepest])
+            yield f"{opening} slowest {slowest}, and fastest {fastest}."
 
 
-def _exponent(summary: Summary, fit: Any) -> str:
-    predicted = "" if math.isnan(fit.predicted) else f" (predicted {wording.fixed(fit.predicted)})"
-    return f"{plus_minus(fit.exponent, fit.high)} for {summary.variants.display[fit.variant]}{predicted}"
+def _rates(summary: Summary, fits: pd.DataFrame) -> str:
+    fits = fits.sort_values("rate", kind="stable")
+    powers = dict.fromkeys(f"n^{rate:z.1f}" for rate in fits.rate.iloc[[0, -1]])
+    bend = " at the largest sizes" if fits.bent.any() else ""
+    return f"for {_names(summary, fits)} (as {' to '.join(powers)}{bend})"
+
+
+def _names(summary: Summary, rows: pd.DataFrame) -> str:
+    return listed(list(summary.variants.display[rows.variant]))
 
 
 def _bounds(summary: Summary) -> Iterator[str]:
     fits = claims.bound_excesses(summary)
-    among, allowing = counted(len(fits), "work exponent"), "allowing for two logarithmic factors"
     if exceeded := (fits.excess > 0).sum():
         fit = fits.loc[fits.excess.idxmax()]
         yield (
-            f"The declared bound is clearly exceeded by {exceeded:,} of {among}, even {allowing}; "
-            f"most of all by {_exponent(summary, fit)} on {summary.setting_label(fit, 'display')}."
-        )
-    elif len(fits):
-        yield f"No work exponent is clearly above its declared bound, {allowing}."
-
-
-def _fastest(summary: Summary) -> Iterator[str]:
-    leaders, names = (
-        claims.leaders(summary.speeds[~summary.speeds.graphs.isin(summary.ranked_files)]),
-        summary.variants.display,
-    )
-    if len(leaders) == 1:
-        (row,) = leaders.itertuples()
-        doubt = "" if row.clear else ", which is too close to call"
-        yield (
-            f"The least time at n = {whole(row.n)} is that of {names[row.variant]}, with "
-            f"{duration(row.seconds)}; the runner-up, {names[row.variant_next]}, takes "
-            f"{factor(row.slowdown_next)} as long ({_timings(min(row.seeds, row.seeds_next))}){doubt}."
-        )
-    elif leaders.clear.any():
-        wins = leaders.variant[leaders.clear].value_counts()
-        led = leaders[leaders.clear & (leaders.variant == wins.index[0])]
-        lead = " to ".join(dict.fromkeys(map(factor, (led.slowdown_next.min(), led.slowdown_next.max()))))
-        single = " (one timing each)" if (led.seeds == 1).all() else ""
-        close = (
-            f"; in {(~leaders.clear).sum():,} the lead is too close to call"
-            if not leaders.clear.all()
-            else ""
-        )
-        yield (
-            f"At the largest size that most algorithms finished, {names[wins.index[0]]} is clearly the "
-            f"fastest in {len(led):,} of {len(leaders):,} settings, where the runner-up takes {lead} as "
-            f"long{single}{close}."
+            f"Work grows faster than the declared bound allows, even with two logarithms, on "
+            f"{counted(exceeded, 'curve')}. Most clearly, {summary.variants.display[fit.variant]} has the "
+            f"exponent {wording.exponent(fit)} on {summary.setting_label(fit, 'display')}, where "
+            f"{wording.fixed(fit.predicted)} is predicted."
         )
 
 
-def _crossovers(summary: Summary) -> Iterator[str]:
-    pairs = claims.against_best_exact(summary)
-    if pairs.empty:
-        return
-    ahead, gaining = (pairs[pairs.kind == kind] for kind in (crossovers.MEASURED, crossovers.EXTRAPOLATED))
-    if len(ahead):
-        won, settings = (len(rows.drop_duplicates(SETTING)) for rows in (ahead, pairs))
-        best = ahead.loc[ahead.cost_ratio.fillna(0).idxmin()]
-        since = f"at all {best.sizes} sizes" if math.isnan(best.low) else f"from n = {whole(best.from_n)} on"
-        lead = (
-            "finishes where that times out"
-            if math.isnan(best.cost_ratio)
-            else f"takes {factor(best.cost_ratio)} its time"
-        )
-        share = f"In {won:,} of {settings:,} settings, an" if settings > 1 else "An"
-        yield (
-            f"{share} approximation is faster at the largest size compared than every exact algorithm that "
-            f"ran there. The widest lead is that of {_pair(summary, best)}: it {lead} at n = "
-            f"{whole(best.largest_n)} ({_timings(best.timings)}), and was ahead {since}."
-        )
-        return
-    sentence = (
-        "At the largest size compared, no approximation is clearly faster than the best exact algorithm."
-    )
-    if len(gaining):
-        first = gaining.loc[gaining.from_n.idxmin()]
-        sentence += (
-            f" If the slopes held, {_pair(summary, first)} would lead from about n = {whole(first.from_n)}."
-        )
-    yield sentence
+def _sensitivity(summary: Summary) -> Iterator[str]:
+    for against, fits in summary.sensitivity.dropna(subset="growth").groupby("against"):
+        fits = fits[fits.metric == claims.best_metric(fits)]
+        most = fits.loc[fits.growth.idxmax()]
+        fits = in_setting(fits, most)
+        fits = fits[(fits.n == most.n) & (fits.tried == most.tried)].sort_values("growth", kind="stable")
+        fits = fits.drop_duplicates("variant", keep="last")
+        change = "raising the largest weight M" if against == "M" else "lowering ε"
+        span = f"from {plain_number(most['first'])} to {plain_number(most['last'])}"
+        cost, is_level = quantity(most.metric), fits.growth < _LEVEL
+        ends = fits[~is_level].iloc[[0, -1]].drop_duplicates("variant") if not is_level.all() else fits[:0]
+        factors = [
+            f"{two_digits(fit.growth)} ({summary.variants.display[fit.variant]})" for fit in ends.itertuples()
+        ]
+        effects = [f"multiplies {cost} by {' to '.join(factors)}"] if factors else []
+        if is_level.any():
+            effects.append(f"adds under 10% for {_names(summary, fits[is_level])}")
+        where = f"On {_kinds(summary, fits, fits)} at n = {whole(most.n)}"
+        yield f"{where}, {change} {span} {', and '.join(effects)}."
 
 
-def _pair(summary: Summary, pair: Any) -> str:
-    both = [pair.variant, pair.rival]
-    ours, theirs = summary.variants.display[both]
-    return f"{ours} against {theirs} on {summary.setting_label(pair, 'display', both)}"
-
-
-def _timings(count: int) -> str:
-    return "one timing each" if count == 1 else f"{count:,.0f} trials each"
+def _parameters(summary: Summary) -> Iterator[str]:
+    # Costs at unlike guarantees are compared in a figure, which names them.
+    for sweep in (sweep for sweep in summary.parameter_sweeps if not sweep.sets_guarantee):
+        for row in claims.strongest_effect(sweep.effects).itertuples():
+            cost, name = quantity(row.metric), sweep.name
+            if row.most_cost > row.least_cost:
+                yield (
+                    f"Of {row.tried} values of {name}, {name}={sweep.spell(row.cheapest)} needs the least "
+                    f"{cost}, and {name}={sweep.spell(row.dearest)} the most, "
+                    f"{two_digits(row.most_cost / row.least_cost)} times as much, for {_who(sweep, row)}."
+                )
 
 
 def _ratios(summary: Summary) -> Iterator[str]:
     for directed, answers in claims.approximate_answers(summary).groupby("directed"):
-        worst, trials = answers.loc[answers.score.idxmax()], counted(len(answers), "trial")
         kind = "on directed graphs, " if directed else ""
         if answers.optimal.all():
+            trials = counted(len(answers), "trial")
             yield capitalise(f"{kind}the approximations returned a lightest cycle every time ({trials}).")
             continue
-        promise = "" if math.isnan(worst.guarantee) else f" (guarantee {wording.guarantee(worst.guarantee)})"
+        worst = answers.loc[answers.score.idxmax()]
         ratio = wording.ratio(worst.score) if worst.score > 1.001 else f"1 + {worst.score - 1:.2g}"
-        yield (
-            capitalise(f"{kind}the approximations returned a lightest cycle in ")
-            + f"{wording.percent(answers.optimal.mean())} of {trials}. "
-            + f"The worst ratio is {ratio}{promise}: {_who(summary, worst)}, trial {worst.trial}."
+        sentence = capitalise(
+            f"{kind}the worst ratio is {ratio}, by "
+            f"{_with_guarantee(summary, answers.loc[[worst.name]], worst.variant)} on "
+            f"{summary.graphs.display[worst.graphs]} (trial {worst.trial})."
         )
+        is_near = (answers.score - 1 >= _NEARLY * (answers.guarantee - 1)) & (answers.optimal == 0)
+        if len(tight := answers.variant[is_near & ~answers.wrong].unique()):
+            names = listed(list(summary.variants.display[sorted(tight)]), most=7)
+            sentence += f" The guarantee was nearly reached by {names}."
+        yield sentence
 
 
 def _who(names: Any, row: Any) -> str:

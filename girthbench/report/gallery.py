@@ -1,12 +1,16 @@
 """Which figures a report gets: those with something to show, most telling first, and not too many."""
 
 import math
-from collections.abc import Callable, Iterator
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import chain, count, product
 from typing import Any
 
 import pandas as pd
+from matplotlib.figure import Figure
 
 from girthbench.analysis import claims
 from girthbench.analysis.growth import SWEPT
@@ -15,14 +19,16 @@ from girthbench.analysis.parameters import is_finite_number
 from girthbench.analysis.series import PHASE, SETTING, group_by, repeat_in_each_setting
 from girthbench.analysis.summary import Summary
 from girthbench.analysis.sweeps import ParameterSweep
-from girthbench.report import wording
-from girthbench.report.figures import costs, growth, parameter, quality, sets
-from girthbench.report.figures.canvas import Drawing, drawing_on
+from girthbench.errors import GraphWarning, InputError
+from girthbench.report import figures, wording
+from girthbench.report.figures import costs, growth, guarantees, parameter, quality, sets
+from girthbench.report.figures.canvas import drawing_on
 from girthbench.report.figures.style import Styles
 from girthbench.report.figures.view import Setting, Unsupported, View
 from girthbench.report.files import slug
 from girthbench.report.pictures import Picture, render
 
+AUTO = "auto"  # in an experiment's `figures`, the report's own choice
 # Once a report has this many figures, each further kind gets only a fifth of its `most`.
 _USUAL_NUMBER = 12
 _VISIBLE_RATIO, _NOTABLE_RATIO = 1.01, 1.5
@@ -32,9 +38,17 @@ _VISIBLE_RATIO, _NOTABLE_RATIO = 1.01, 1.5
 class Gallery:
     """A report's figures, most telling first, and sentences in place of those that would show nothing."""
 
-    pictures: list[Picture]
-    sentences: list[str]
+    pictures: list[Picture] = field(default_factory=list)
+    sentences: list[str] = field(default_factory=list)
     left_off: int = 0  # figures that the settings support, but that were not drawn
+
+    def add(self, words: str, figure: Any, heading: str = "") -> None:
+        """Under a file name of its own, unless the gallery has the very same figure."""
+        taken, base = {picture.name for picture in self.pictures}, slug(words)
+        names = chain([base], (f"{base}-{number}" for number in count(2)))
+        new = render(next(name for name in names if name not in taken), figure, heading)
+        if all((new.caption, new.svg) != (picture.caption, picture.svg) for picture in self.pictures):
+            self.pictures.append(new)
 
 
 @dataclass(frozen=True)
@@ -42,7 +56,7 @@ class _FigureKind:
     """A kind of figure, and the settings that could have one."""
 
     view: View[Any]
-    drawings: dict[str, Callable[[Any], Drawing]]  # by the start of the file name
+    drawings: dict[str, Callable[[Any], Figure]]  # by the start of the file name
     weight: float  # how much the first figure says: about the number of points on a curve
     settings: pd.DataFrame | None = None  # the most telling first; None for one figure over a set of files
     most: int = 1
@@ -50,32 +64,67 @@ class _FigureKind:
     sentence: str = field(default="", kw_only=True)
 
 
-def draw_gallery(summary: Summary, all_figures: bool = False) -> Gallery:
+def draw_gallery(summary: Summary, asked: Sequence[Any] = (AUTO,), all_figures: bool = False) -> Gallery:
+    """`asked` is an experiment's `figures`. If none of them can be drawn, the report chooses."""
+    gallery = Gallery()
+    for entry in asked:
+        if entry == AUTO:
+            _add_own_choice(gallery, summary, all_figures)
+        else:
+            _add_asked(gallery, summary, entry)
+    if AUTO not in asked and (all_figures or (asked and not gallery.pictures)):
+        _add_own_choice(gallery, summary, all_figures)
+    return gallery
+
+
+def _add_asked(gallery: Gallery, summary: Summary, entry: dict[str, Any]) -> None:
+    options = {key: value for key, value in entry.items() if key not in ("kind", "heading")}
+    words = (
+        value if isinstance(value, str) else f"{key}={value}"
+        for key, value in options.items()
+        if not isinstance(value, list | dict)
+    )
+    name = " ".join([entry["kind"], *words])
+    try:
+        figure = getattr(figures, entry["kind"])(summary.given, **options)
+    except (InputError, TypeError) as error:  # the latter for a missing or a misshapen argument
+        gallery.sentences.append(f"The figure [{name}] was not drawn: {error}")
+        warnings.warn(gallery.sentences[-1], GraphWarning, stacklevel=2)
+    else:
+        gallery.add(name, figure, str(entry.get("heading", "")))
+
+
+def _add_own_choice(gallery: Gallery, summary: Summary, all_figures: bool) -> None:
     view = View(summary, Styles(summary.variants))
     kinds = [kind for files in summary.file_sets if files.ranks for kind in _of_files(view, files)]
     kinds += _of_settings(view, all_figures)
     swept = [summary.sweep(column) for column in SWEPT if (summary.sensitivity.against == column).any()]
     kinds += [_of_sweep(view, sweep) for sweep in [*summary.parameter_sweeps, *swept] if len(sweep.sizes)]
-    names: set[str] = set()
-    gallery = Gallery([], [kind.sentence for kind in kinds if kind.sentence])
+    gallery.sentences += [kind.sentence for kind in kinds if kind.sentence]
     for kind in sorted(kinds, key=lambda kind: -kind.weight):
         views = [kind.view]
         if kind.settings is not None:
-            room = max((_USUAL_NUMBER - len(names)) // len(kind.drawings), math.ceil(kind.most / 5))
+            room = max(
+                (_USUAL_NUMBER - len(gallery.pictures)) // len(kind.drawings), math.ceil(kind.most / 5)
+            )
             chosen = kind.settings if all_figures else _one_of_each_family(kind, kind.settings, room)
             views = [
                 replace(kind.view, setting=Setting(*row)) for row in chosen[SETTING].itertuples(index=False)
             ]
             gallery.left_off += (len(kind.settings) - len(chosen)) * len(kind.drawings)
-        gallery.pictures += [picture for one in views for picture in _pictures(kind, one, names)]
-    return gallery
+        for one, (prefix, draw) in product(views, kind.drawings.items()):
+            label = "" if kind.settings is None else one.statistics.setting_label(one.setting)
+            with suppress(Unsupported):
+                with drawing_on(()):
+                    figure = draw(one)
+                gallery.add(f"{prefix} {label}", figure)
 
 
 def _of_files(view: View[Summary], files: FileSet) -> Iterator[_FigureKind]:
     name = "directed-files" if files.directed else "files"
     ranking = files.ranking
     first, second = claims.pair_to_plot(view.statistics, ranking)
-    drawings: dict[str, Callable[[Any], Drawing]] = {
+    drawings: dict[str, Callable[[Any], Figure]] = {
         f"profile-{name}": partial(sets.profile, ranking=ranking, metric="seconds"),
         f"slowdowns-{name}": partial(sets.slowdowns, files=files),
         f"versus-{name}": partial(sets.versus, ranking=ranking, first=first, second=second, metric="seconds"),
@@ -93,16 +142,16 @@ def _of_sweep(view: View[Summary], sweep: ParameterSweep) -> _FigureKind:
     settings = sweep.settings.merge(tried).sort_values(
         ["tried", "M", "epsilon"], ascending=[False, False, True]
     )
+    most = 1 if sweep.sets_guarantee else 6  # the figure against the guarantee says more
     own = View(sweep, Styles(sweep.variants, view.styles.looks))
-    return _FigureKind(own, {f"sweep-{sweep.name}": parameter.sweep}, tried.tried.max() + 0.5, settings, 6, 2)
+    return _FigureKind(
+        own, {f"sweep-{sweep.name}": parameter.sweep}, tried.tried.max() + 0.5, settings, most, 2
+    )
 
 
 def _of_settings(view: View[Summary], all_figures: bool) -> Iterator[_FigureKind]:
     summary = view.statistics
-    timed = summary.speeds.dropna(subset="seconds")
-    costly = group_by(timed, SETTING).agg(sizes=("size", "nunique"), work=("work", "max"))
-    costly["algorithms"] = group_by(summary.speeds, SETTING).variant.nunique()
-    costly = costly.reset_index().sort_values("work", ascending=False, kind="stable")
+    costly = summary.ranked_settings.sort_values("work", ascending=False, kind="stable")
     scalable = costly[costly.sizes > 1]
     curves = {f"scaling-{metric}": partial(growth.scaling, metric=metric) for metric in ("work", "seconds")}
     yield _FigureKind(view, dict(curves), max(scalable.sizes, default=0), scalable, 6, 3)
@@ -123,6 +172,14 @@ def _of_settings(view: View[Summary], all_figures: bool) -> Iterator[_FigureKind
     sentence = alone if ((costly.sizes == 1) & (costly.algorithms == 1)).any() else ""
     yield _FigureKind(view, {"speed": costs.speed}, 1.5, one_size, 10, sentence=sentence)
     yield _FigureKind(view, {"tradeoff": partial(quality.tradeoff, above=_VISIBLE_RATIO)}, 1, ratios, 1)
+    # An experiment that sweeps the factor itself asks this of every family.
+    swept = max(
+        (sweep.sizes.tried.max() for sweep in summary.parameter_sweeps if sweep.sets_guarantee), default=0
+    )
+    if summary.trials.guarantee.nunique() > 2:
+        rivalled = costly[costly.algorithms > 2]
+        drawings: dict[str, Callable[[Any], Figure]] = {"tradeoff-guarantee": guarantees.guarantees}
+        yield _FigureKind(view, drawings, swept + 1, rivalled, _USUAL_NUMBER if swept else 1)
     if sum(name.startswith(PHASE) for name in summary.trials) > 1:
         yield _FigureKind(view, {"phases": costs.phases}, 0, costly.dropna(subset="work"), 1)
 
@@ -155,18 +212,3 @@ def _one_of_each_family(kind: _FigureKind, settings: pd.DataFrame, room: int) ->
     turn = settings.groupby(settings.graphs.map(family)).cumcount()
     chosen = settings.assign(turn=turn)[turn < kind.most_of_a_family]
     return chosen.sort_values("turn", kind="stable")[: min(kind.most, room)]
-
-
-def _pictures(kind: _FigureKind, view: View[Any], taken: set[str]) -> Iterator[Picture]:
-    label = "" if kind.settings is None else view.statistics.setting_label(view.setting)
-    for prefix, draw in kind.drawings.items():
-        try:
-            with drawing_on(()):
-                drawing = draw(view)
-        except Unsupported:
-            continue
-        name = base = slug(f"{prefix} {label}")
-        for number in range(2, len(taken) + 2):
-            name = f"{base}-{number}" if name in taken else name
-        taken.add(name)
-        yield render(name, drawing)

@@ -28,10 +28,8 @@ def exponent_table(summary: Summary) -> TextTable:
         fill_sole_epsilon(summary, fits[fits.graphs.map(sizes) > 1]),
         Column("n", _fitted_sizes),
         Column("predicted", lambda row: wording.fixed(row.predicted), "predicted"),
-        Column(
-            "work", lambda row: _fit(row.exponent_work, row.high_work, row.left_out_work), "exponent_work"
-        ),
-        Column("time", lambda row: _fit(row.exponent, row.high, row.left_out), "exponent"),
+        Column("work", lambda row: _fit(row, "_work"), "exponent_work"),
+        Column("time", _fit, "exponent"),
         Column("slopes of work", lambda row: _words(row.slopes_work), page_only=True),
         Column("slopes of time", lambda row: row.slopes, page_only=True),
         Column("left out", lambda row: row.left_out or _words(row.left_out_work), page_only=True),
@@ -44,12 +42,13 @@ def _fitted_sizes(row: Any) -> str:
     return wording.size_range(row.first_n_work, row.last_n_work)
 
 
-def _fit(exponent: float, high: float, left_out: Any) -> str:
+def _fit(row: Any, suffix: str = "") -> str:
+    exponent, left_out = getattr(row, f"exponent{suffix}"), getattr(row, f"left_out{suffix}")
     if not isinstance(left_out, str):
         return wording.MISSING  # the algorithm counts no work
     if math.isnan(exponent):
         return NOT_ENOUGH_DATA
-    return ("†" if left_out else "") + wording.plus_minus(exponent, high)
+    return ("†" if left_out else "") + wording.exponent(row, suffix=suffix)
 
 
 def _words(value: Any) -> str:

@@ -7,7 +7,7 @@ from functools import cache
 from itertools import groupby
 
 from girthbench.report.files import stamp
-from girthbench.report.tabular import Row, TextTable
+from girthbench.report.tabular import Column, Row, TextTable
 from girthbench.report.wording import shorten
 
 _LINES_A_PAGE, _LETTERS_A_LINE = 46, 100
@@ -33,6 +33,7 @@ _SYMBOLS = {
     "\N{NO-BREAK SPACE}": "~",
     "±": r"$\pm$",
     "×": r"$\times$",
+    "→": r"$\to$",
     "≈": r"${\approx}$",
     "∞": r"$\infty$",
     "µ": r"$\mu$",
@@ -89,7 +90,9 @@ def _slices(table: TextTable) -> Iterator[list[int]]:
     printed = [index for index, column in enumerate(table.columns) if not column.page_only]
 
     def letters(indices: list[int]) -> int:
-        columns = ([table.columns[i].heading, *(row.cells[i] for row in table.rows)] for i in indices)
+        columns = (
+            [*_heading_lines(table.columns[i]), *(row.cells[i] for row in table.rows)] for i in indices
+        )
         cells = sum(min(max(map(len, words)), _LONGEST_NAME) + 2 for words in columns)
         return max(cells, max(map(len, _group_lines(table.columns[indices[0]].group)), default=0) + 2)
 
@@ -117,7 +120,7 @@ def _tabular(table: TextTable, indices: list[int], blocks: list[list[Row]]) -> s
         rf"\noindent{{\footnotesize\setlength{{\tabcolsep}}{{4pt}}\begin{{tabular}}{{@{{}}{alignment}@{{}}}}",
         r"\toprule",
         *_group_headings([column.group for column in printed.values()]),
-        " & ".join(escape(column.heading) for column in printed.values()) + r" \\",
+        " & ".join(map(_heading, printed.values())) + r" \\",
     ]
     for block in blocks:
         lines.append(r"\midrule")
@@ -128,6 +131,16 @@ def _tabular(table: TextTable, indices: list[int], blocks: list[list[Row]]) -> s
             marked = (rf"\textbf{{{cell}}}" if index in row.bold else cell for index, cell in cells.items())
             lines.append(" & ".join(marked) + r" \\")
     return "\n".join([*lines, r"\bottomrule", r"\end{tabular}}", ""])
+
+
+def _heading(column: Column) -> str:
+    stacked = r"\\".join(map(escape, _heading_lines(column)))
+    return rf"\shortstack[r]{{{stacked}}}" if len(_heading_lines(column)) > 1 else stacked
+
+
+def _heading_lines(column: Column) -> list[str]:
+    """Below a group's heading, each word has a line of its own."""
+    return column.heading.split() if column.group else [column.heading]
 
 
 def _group_headings(groups: list[str]) -> list[str]:

@@ -9,7 +9,7 @@ from typing import Any
 import matplotlib as mpl
 from matplotlib.figure import Figure
 
-from girthbench.report.figures.canvas import Drawing, drawing_on, lay_out
+from girthbench.report.figures.canvas import ColumnFigure, drawing_on, lay_out
 from girthbench.report.files import stamp
 
 PNG_DPI = 150
@@ -22,14 +22,14 @@ class Picture:
     """One figure of a report."""
 
     name: str
+    heading: str
     caption: str
     pdf: bytes
     png: bytes
     svg: str
 
 
-def render(name: str, drawing: Drawing) -> Picture:
-    figure = drawing.figure
+def render(name: str, figure: ColumnFigure, heading: str = "") -> Picture:
     # From matplotlib 3.11 on, the ligature in "Ducoffe" would embed the font twice, at twice the time.
     for text in figure.findobj(lambda artist: hasattr(artist, "set_fontfeatures")):
         text.set(fontfeatures=["-liga"])
@@ -40,7 +40,7 @@ def render(name: str, drawing: Drawing) -> Picture:
     png = _save(figure, "png", dpi=PNG_DPI, metadata={"Software": stamp(f"{name}.png")})
     with mpl.rc_context(_SVG_SETTINGS):
         svg = _save(figure, "svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
-    return Picture(name, drawing.caption, pdf, png, _for_the_page(svg.decode()))
+    return Picture(name, heading, figure.caption, pdf, png, _for_the_page(svg.decode()))
 
 
 def _save(figure: Figure, kind: str, **options: Any) -> bytes:

@@ -1,6 +1,7 @@
 """A table as text, for the page and for LaTeX alike."""
 
-from collections.abc import Callable, Collection
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -19,6 +20,8 @@ _MARKS = {
     "§": "Not on the same graphs as the other rows.",
     "*": "By the program's own clock.",
     ">": "A bound, with timeouts counted at the limit.",
+    "~": "Disturbed: rests on a time that includes waiting for a processor.",
+    "→": "A bent curve: the slope over all sizes, and then that between the two largest.",
 }
 
 
@@ -38,7 +41,7 @@ class Row(NamedTuple):
     setting: str  # the heading of its block, if the table has blocks
     cells: list[str]
     orders: list[float | None]
-    bold: Collection[int] = ()
+    bold: list[int]
 
 
 @dataclass(frozen=True)
@@ -60,6 +63,7 @@ class TextTable:
             *(cell for row in self.rows for cell in row.cells),
         ]
         marked = {mark for word in words for mark in (word[:1], *word.rstrip(" §")[-1:], word[-1:])}
+        marked |= {mark for mark in "†→" if any(mark in word for word in words)}
         return printable(self.note) + "".join(
             f" {mark}\N{NO-BREAK SPACE}{_MARKS[mark]}" for mark in _MARKS if mark in marked
         )
@@ -72,7 +76,13 @@ class TextTable:
 def make_row(setting: str, row: Any, columns: list[Column]) -> Row:
     cells = [printable(column.cell(row)) for column in columns]
     orders = [getattr(row, column.order) if column.order else None for column in columns]
-    return Row(printable(setting), cells, orders)
+    return Row(printable(setting), cells, orders, [])
+
+
+def extend_row(row: Row, values: Any, columns: list[Column]) -> None:
+    """Add the cells of a group of columns, which are empty if `values` is None."""
+    row.cells.extend(column.cell(values) if values else wording.MISSING for column in columns)
+    row.orders.extend(getattr(values, column.order, math.nan) for column in columns)
 
 
 def _rows_by_setting(names: Catalogue, rows: pd.DataFrame, columns: list[Column]) -> list[Row]:

@@ -1,6 +1,7 @@
 """Numbers and names as a reader sees them."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -58,6 +59,12 @@ def factor(value: float) -> str:
     return MISSING if math.isnan(value) else f"{significant(value)}×"
 
 
+def two_digits(value: float) -> str:
+    """For a sentence: 2.0, 13, 1,700."""
+    rounded = float(f"{value:.2g}")
+    return whole(rounded) if rounded >= 10 else f"{rounded:#.2g}"
+
+
 def ratio(value: float, wrong: bool = False) -> str:
     """An approximation ratio. One that is a hair above 1 does not pass for optimal."""
     text = "1.000+" if 1 + 1e-12 < value < 1.0005 else fixed(value, 3)
@@ -76,7 +83,17 @@ def guarantee(value: float) -> str:
         return fixed(value)
     if 0 < (excess := value - math.floor(value)) < 0.005:  # 2 + ε is not 2
         return f"{math.floor(value)}+{excess:.2g}".replace("e-0", "e-")
+    if value < 100 and round(3 * value, 6) % 3 in (1, 2):
+        return f"{3 * value:.0f}/3"
     return f"{value:.4g}" if value < 1000 else whole(value)
+
+
+def declared(text: str) -> str:
+    """A plugin's declared guarantee, which is a number or a formula."""
+    try:
+        return guarantee(float(text))
+    except ValueError:
+        return text
 
 
 def percent(share: float) -> str:
@@ -100,10 +117,14 @@ def lower_bound(seconds: float) -> str:
     return f"> {duration(float(f'{seconds:.3g}'), trim=True)}"
 
 
+def if_disturbed(text: str, is_disturbed: bool) -> str:
+    return f"~{text}" if is_disturbed and text != MISSING else text
+
+
 def time_or_cause(row: Any) -> str:
     """A row of `speeds` as a time, as a bound on it, or as the reason why there is none."""
     if not math.isnan(row.seconds):
-        return duration(row.seconds)
+        return if_disturbed(duration(row.seconds), row.note == "disturbed")
     return row.note if math.isnan(row.at_least_seconds) else lower_bound(row.at_least_seconds)
 
 
@@ -124,13 +145,18 @@ def p_value(p: float) -> str:
     return "< 0.001" if p < 0.001 else f"{p:.3f}" if p < 0.1 else f"{p:.2f}"
 
 
+def choose_bound(timeouts: int, rival_timeouts: int, lower: str, upper: str, neither: str) -> str:
+    """What to put before a ratio of times, if some were cut off."""
+    return ("", lower, upper, neither)[(timeouts > 0) + 2 * (rival_timeouts > 0)]
+
+
 def mean_factor(mean: float, low: float, high: float, timeouts: int, rival_timeouts: int) -> tuple[str, str]:
     """A mean of ratios and its interval. Where times were cut off, each is only a bound."""
     if math.isnan(mean):
         return MISSING, MISSING
-    signs = {(False, False): "", (True, False): "> ", (False, True): "< ", (True, True): "≈ "}
+    sign = choose_bound(timeouts, rival_timeouts, "> ", "< ", "≈ ")
     interval = f"[{significant(0 if rival_timeouts else low)}, {significant(math.inf if timeouts else high)}]"
-    return signs[timeouts > 0, rival_timeouts > 0] + factor(mean), MISSING if math.isnan(low) else interval
+    return sign + factor(mean), MISSING if math.isnan(low) else interval
 
 
 def slowdown(row: Any) -> tuple[str, str]:
@@ -146,6 +172,16 @@ def plus_minus(estimate: float, high: float, space: str = " ") -> str:
     return f"{fixed(estimate)}{space}±{space}{fixed(margin)}"
 
 
+def exponent(fit: Any, space: str = " ", suffix: str = "") -> str:
+    """A fit with its interval or, if the curve bends, with its last slope. Its fields end in `suffix`."""
+    slope, high, bent, last = (
+        getattr(fit, name + suffix) for name in ("exponent", "high", "bent", "last_slope")
+    )
+    if math.isnan(slope) or not bent:
+        return plus_minus(slope, high, space)
+    return f"{fixed(slope)}{space}→{space}{fixed(last)}"
+
+
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
@@ -153,6 +189,6 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 def listed(words: Sequence[str], most: int = 4) -> str:
     if len(words) > most:
         words = [*words[: most - 1], f"{len(words) - most + 1:,} others"]
-    if any(", " in word for word in words[:-1]) and len(words) > 2:
+    if any(", " in re.sub(r"\(.*?\)", "", word) for word in words[:-1]) and len(words) > 2:
         return f"{'; '.join(words[:-1])}; and {words[-1]}"
     return " and ".join([", ".join(words[:-1]), words[-1]] if len(words) > 1 else words)

@@ -30,9 +30,8 @@ NOISE = {
 def simulated(log_cost, sizes):
     experiment, size, _ = np.indices(log_cost.shape).reshape(3, -1)
     trials = pd.DataFrame({"graphs": experiment, "n": sizes[size], "seconds": np.exp(log_cost.ravel())})
-    trials = trials.assign(
-        size=trials.n, m=1, M=1.0, epsilon=0.1, variant=0, status="ok", bound=np.nan, limit=np.nan
-    )
+    trials = trials.assign(size=trials.n, m=1, M=1.0, epsilon=0.1, variant=0, bound=np.nan, limit=np.nan)
+    trials = trials.assign(status="ok", outcome="ok", disturbed=False)
     return exponents(cost_points(trials, ("seconds",)))
 
 

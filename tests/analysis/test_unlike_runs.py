@@ -37,7 +37,7 @@ def test_algorithms_with_no_graph_in_common_are_not_compared():
     speeds = table(rows, "speeds").set_index("algorithm")
     assert speeds.seconds.to_dict() == pytest.approx({"a": 1, "b": 0.1})
     assert math.isnan(speeds.slowdown["b"])
-    assert claims.leaders(Summary(as_frame(rows)).speeds).empty
+    assert claims.leaders(Summary(as_frame(rows))).empty
 
 
 def test_a_crossover_rests_on_the_graphs_that_both_ran():
@@ -61,8 +61,7 @@ def test_one_size_and_one_timing_make_no_claim():
     rows = [trial(algorithm="exact", declared_guarantee=1, seconds=1.3), trial(seconds=1.0)]
     summary = Summary(as_frame(rows))
     assert summary.crossovers.query("metric == 'seconds'").kind.tolist() == ["level"]
-    assert claims.against_best_exact(summary).empty
-    assert not claims.leaders(summary.speeds).clear.any()
+    assert not claims.leaders(summary).clear.any()
 
 
 def test_beating_a_slow_exact_algorithm_is_not_beating_the_best():
@@ -71,13 +70,13 @@ def test_beating_a_slow_exact_algorithm_is_not_beating_the_best():
         + exact_series(lambda n: n**2, algorithm="textbook")
         + series(lambda n: 5 * n)
     )
-    assert claims.against_best_exact(Summary(as_frame(rows))).kind.tolist() == ["none"]
+    assert claims.leaders(Summary(as_frame(rows))).exact.tolist() == [True]
 
 
 def test_exponents_over_different_sizes_are_not_set_against_each_other():
     rows = series(lambda n: n**2, algorithm="a") + series(lambda n: n, sizes=[10, 20, 40], algorithm="b")
-    assert len(claims.extreme_exponents(Summary(as_frame(rows)))) == 1
-    assert len(claims.extreme_exponents(Summary(as_frame(rows + series(lambda n: n, algorithm="c"))))) == 2
+    assert len(claims.growth_ends(Summary(as_frame(rows)))) == 1
+    assert len(claims.growth_ends(Summary(as_frame(rows + series(lambda n: n, algorithm="c"))))) == 2
 
 
 def test_a_timeout_is_a_lower_bound_read_from_the_message_that_a_run_logs():

@@ -14,7 +14,10 @@ import pytest
 
 from girthbench.analysis.summary import Summary
 from girthbench.report.build import write_report
+from girthbench.report.snapshot import Snapshot
+from girthbench.store.ids import Ingredient
 from girthbench.store.loading import as_frame
+from girthbench.store.superseded import Superseded
 from tests.analysis.synthetic import exact_series, full_sweep, on_files, series, trial, unfinished
 
 # An old matplotlib uses names that a new pyparsing deprecates.
@@ -24,8 +27,8 @@ MARKUP = "<b>$x_1 & 50%"
 FORMULA = '=1+1,"é\\{~^#}图\n[*]'
 
 
-def report(folder, rows):
-    write_report(folder, Summary(as_frame(rows)))
+def report(folder, rows, **asked):
+    write_report(folder, Snapshot(Summary(as_frame(rows)), asked))
     return html.unescape(re.sub(r"<[^>]*>", "", (folder / "report.html").read_text()))
 
 
@@ -48,7 +51,10 @@ def awkward(tmp_path_factory):
     rows += on_files(
         {name: [1.0 + place, 2.0, None if place else 3.0] for place, name in enumerate(names)}, name=FORMULA
     )
-    write_report(folder, Summary(as_frame(rows)))
+    asked = {"title": MARKUP, "description": MARKUP}
+    docstrings = {Ingredient("algorithm", MARKUP): "<b>`<b>` n^<b>"}
+    superseded = [Superseded(3, MARKUP, MARKUP)]
+    write_report(folder, Snapshot(Summary(as_frame(rows)), asked, docstrings, superseded))
     return folder
 
 
@@ -67,9 +73,10 @@ def test_the_page_needs_no_other_file_and_names_stay_text(awkward):
     page = (awkward / "report.html").read_text()
     assert "<b>" not in page
     assert "<script>alert" not in page
-    assert html.escape(MARKUP) in page
+    assert f"<h1>{html.escape(MARKUP)}</h1>" in page
+    assert f"3 of {html.escape(MARKUP)}" in page
     assert all(link.startswith(("data:", "#")) for link in re.findall(r'(?:src|href)="([^"]*)"', page))
-    assert page.index("<svg") < page.index("Findings") < page.index("<table") < page.index("alert(1)")
+    assert page.index("<table") < page.index("Findings") < page.index("<svg") < page.index("alert(1)")
 
 
 def test_each_figure_is_a_pdf_and_a_png_with_a_plain_name(awkward):
@@ -98,6 +105,7 @@ def test_the_tables_compile_with_booktabs_alone_and_fit_the_page(awkward, tmp_pa
         "crossovers",
         "exponents",
         "instances",
+        "overview",
         "ratios",
         "sensitivity",
         "slowdowns",
@@ -117,7 +125,8 @@ def test_the_tables_compile_with_booktabs_alone_and_fit_the_page(awkward, tmp_pa
 PROBE = """<iframe width="375" height="700"></iframe><pre></pre><script>
 const frame = document.querySelector("iframe");
 frame.onload = () => {
-  const page = frame.contentDocument, table = page.querySelector("#exponents ~ div table");
+  frame.contentDocument.querySelectorAll("details").forEach((part) => (part.open = true));
+  const page = frame.contentDocument, table = page.querySelector("#exponents table");
   const heading = table.rows[0].cells[4];
   const sorted = () => (heading.click(), [...table.tBodies[0].rows].map((row) => row.cells[4].dataset.key));
   document.querySelector("pre").textContent = JSON.stringify({
@@ -164,7 +173,7 @@ def test_stale_files_go_and_the_users_own_stay(tmp_path):
         "speed-new-uniform-m1000.png",
     ]
     assert (figures / "speed-new-uniform-m1000.png").read_bytes() == b"mine"
-    assert names(tmp_path / "tables") == ["mine.tex", "ratios.tex", "speeds.tex"]
+    assert names(tmp_path / "tables") == ["mine.tex", "overview.tex", "ratios.tex", "speeds.tex"]
 
 
 def test_names_that_differ_only_in_case_or_symbols_get_their_own_figures(tmp_path):
@@ -185,15 +194,18 @@ def test_the_findings_are_computed_and_wrong_answers_come_first(tmp_path):
     rows = [*exact_series(lambda n: n**2, bound=1.0), *series(lambda n: 700 * n), broken]
     words = report(tmp_path, rows)
     assert words.index("1 trial of approximate broke the guarantee") < words.index("The worst ratio")
+    assert f"2.500, by approximate (guarantee 2) on gnm, uniform weights (trial {broken['trial']})" in words
     assert (
-        f"(guarantee 2): approximate on gnm, uniform weights, M=1000, n = 2,000, trial {broken['trial']}"
-        in words
+        "exact has the exponent 2.00 ± 0.00 on gnm, uniform weights, M=1000, where 0.00 is predicted" in words
     )
-    assert (
-        "2.00 ± 0.00 for exact (predicted 0.00), and the lowest there is 1.00 ± 0.00 for approximate" in words
-    )
-    assert "bound is clearly exceeded by 1 of 1 work exponent" in words
-    assert "takes 0.350× its time at n = 2,000 (2 trials each), and was ahead from n = 1,000 on" in words
+
+
+def test_an_experiment_chooses_its_figures_and_is_told_of_one_that_cannot_be_drawn(tmp_path):
+    asked = [{"kind": "speed", "heading": "Who wins?", "family": "b"}, {"kind": "versus"}, "auto"]
+    with pytest.warns(UserWarning, match="versus.*not drawn.*'algorithm' and 'rival'"):
+        words = report(tmp_path, two_exact("a") + two_exact("b"), figures=asked)
+    assert words.index("Who wins?") < words.index("speed-b.pdf") < words.index("speed-a-uniform-m1000.pdf")
+    assert len(names(tmp_path / "figures")) == 4
 
 
 def test_one_size_still_sets_the_times_side_by_side(tmp_path):
@@ -205,7 +217,7 @@ def test_one_size_still_sets_the_times_side_by_side(tmp_path):
     words = report(
         tmp_path, [*rows, unfinished("skipped", algorithm="networkx", message="unit weights only")]
     )
-    assert "n = 100 is that of exact, with 500 ms; the runner-up, igraph, takes 8.00× as long (one" in words
+    assert "exact (guarantee 1) is 8.0 times as fast as igraph (guarantee 1), in one timing each" in words
     assert "unit weights only" in words
     assert names(tmp_path / "figures") == ["speed-gnm-uniform-m1000.pdf", "speed-gnm-uniform-m1000.png"]
 
@@ -239,7 +251,7 @@ def test_a_set_of_files_opens_with_its_profile_and_has_the_best_in_bold(tmp_path
         "slowdowns",
         "versus",
     }
-    assert words.index("Performance profile over 3 graphs") < words.index("Findings")
+    assert words.index("Performance profile over 3 graphs") < words.index("Each algorithm's time over")
     assert "every answer was a lightest cycle" in words
     assert "The times of a are by the program's own clock" in words
     printed = (tmp_path / "tables" / "instances.tex").read_text()

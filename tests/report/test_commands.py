@@ -15,6 +15,7 @@ from girthbench.analysis.summary import Summary
 from girthbench.cli import main
 from girthbench.cli.output import summary
 from girthbench.report import build
+from girthbench.report.snapshot import Snapshot
 from girthbench.store.loading import as_frame
 from tests.analysis.synthetic import full_sweep, trial, unfinished
 
@@ -69,7 +70,7 @@ def test_a_log_that_grows_during_the_build_is_read_again(run, tmp_path, monkeypa
     monkeypatch.setattr(
         build,
         "write_report",
-        lambda _, summary, __: (counts.append(len(summary.trials)), log.write_text(whole)),
+        lambda _, snapshot, __: (counts.append(len(snapshot.summary.trials)), log.write_text(whole)),
     )
     build.build_report(tmp_path)
     assert counts == [11, 12]
@@ -121,7 +122,7 @@ def test_mistaken_folders_are_refused_and_left_alone(run, tmp_path, capsys):
 
 
 def closing_table(rows, monkeypatch, capsys):
-    monkeypatch.setattr(summary, "summary_of", lambda _: Summary(as_frame(rows)))
+    monkeypatch.setattr(summary, "snapshot_of", lambda _: Snapshot(Summary(as_frame(rows))))
     summary.print_summary("results/quick")
     return capsys.readouterr().out
 

@@ -26,6 +26,7 @@ DRAWINGS = {
     "M": lambda trials: figures.sweep(trials, "M", epsilon=0.1),
     "epsilon": lambda trials: figures.sweep(trials, "epsilon", M=1000),
     "tradeoff": lambda trials: figures.tradeoff(trials, **ONE_SETTING),
+    "guarantees": lambda trials: figures.tradeoff(trials, "guarantee", **ONE_SETTING),
     "phases": lambda trials: figures.phases(trials, **ONE_SETTING),
     "speed": lambda trials: figures.speed(trials, **ONE_SETTING),
 }
@@ -120,7 +121,7 @@ def test_the_curve_holds_the_data_and_a_cut_size_is_marked():
     )
     assert [line.get_xdata().tolist() for line in lines if line.get_alpha() == 0.3] == [[4000, 8000]]
     labels = [text.get_text() for text in figure.legends[0].get_texts()]
-    assert labels == ["approximate: 2.00±0.00", "pale: left out of the fit", "out of time or memory"]
+    assert labels == ["approximate: 2.00±0.00", "pale: unfinished", "out of time or memory"]
 
 
 def test_the_guarantee_is_drawn_and_a_wrong_exact_algorithm_appears():
@@ -129,6 +130,26 @@ def test_the_guarantee_is_drawn_and_a_wrong_exact_algorithm_appears():
     figure = figures.ratios(as_frame(rows))
     assert [line.get_xdata()[0] for line in figure.axes[0].lines if line.get_marker() == "|"] == [1, 4 / 3]
     assert "∞, wrong" in [text.get_text() for text in texts(figure)]
+
+
+def test_against_the_guarantee_a_swept_factor_is_one_curve_however_many_values_it_has():
+    factors = [1 + step / 10 for step in range(1, 31)]
+    rows = [
+        trial(params=f'{{"factor": {factor}}}', guarantee=factor, seconds=1 / factor, directed=True)
+        for factor in factors
+    ]
+    rows.append(trial(algorithm="exact", guarantee=1.0, declared_guarantee=1, seconds=0.4, directed=True))
+    rows.append(unfinished("timeout", 4, algorithm="slow", directed=True))
+    figure = figures.tradeoff(as_frame(rows), "guarantee")
+    assert_tidy(figure)
+    assert list(key(figure)) == ["exact", "approximate, by factor", "slow", "timed out", "best up to here"]
+    drawn = [line.get_xydata() for line in figure.axes[0].lines]
+    for expected in (
+        [(factor, 1 / factor) for factor in factors],
+        [(factor, min(0.4, 1 / factor)) for factor in [1, *factors]],
+        [(2, 4)],
+    ):
+        assert any(len(points) == len(expected) and np.allclose(points, expected) for points in drawn)
 
 
 def test_an_algorithm_without_epsilon_is_in_the_figure_at_every_epsilon():

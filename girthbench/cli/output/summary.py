@@ -12,17 +12,18 @@ from girthbench.analysis.series import SETTING, in_setting
 from girthbench.analysis.summary import Summary
 from girthbench.cli.output.console import say, show
 from girthbench.report import cautions, wording
-from girthbench.report.snapshot import summary_of
+from girthbench.report.snapshot import snapshot_of
 
 _MOST_ROWS = 45
 
 
 def print_summary(folder: str | Path) -> None:
-    summary = summary_of(Path(folder).expanduser())
-    # Of a sweep over M or ε, the first and the last setting.
+    summary = snapshot_of(Path(folder).expanduser()).summary
     listed = summary.settings[~summary.settings.graphs.isin(summary.ranked_files)]
-    kinds = listed.groupby("graphs")
-    settings = pd.concat([kinds.head(1), kinds.tail(1)]).drop_duplicates()
+    # Those with several sizes come first. Of a sweep over M or ε, the first and the last setting follow.
+    kinds, ranked = listed.groupby("graphs"), summary.ranked_settings
+    scaled = listed.merge(ranked[SETTING][ranked.sizes > 1].drop_duplicates("graphs"))
+    settings = pd.concat([scaled, kinds.head(1), kinds.tail(1)]).drop_duplicates()
     room, shown = _MOST_ROWS, 0
     for files in (files for files in summary.file_sets if files.ranks):
         _show_files(summary, files)
@@ -40,9 +41,11 @@ def print_summary(folder: str | Path) -> None:
         say("worst: the highest weight / girth. guar.: its guarantee.", "dim")
     if summary.exponents.exponent.notna().any():
         say(f"exp.: exponent of n with its 95% interval, or {wording.MISSING} for {NOT_ENOUGH_DATA}.", "dim")
+    if summary.exponents.bent.any():
+        say("a→b: a bent curve, with slope a over all sizes and b between the two largest.", "dim")
     for sentence in cautions.unlike(summary, "label"):
         say(sentence.replace("§", "#"), "yellow")
-    say(cautions.overview(summary), "bold red" if cautions.alarms(summary) else "")
+    say(cautions.census(summary), "bold red" if cautions.alarms(summary) else "")
     say(f"Report: {Path(folder) / 'report.html'}", wrap=False)
     say("Beside it: trials.csv, ratios.csv, exponents.csv, figures/, tables/ and more.")
 
@@ -72,7 +75,7 @@ def _show_files(summary: Summary, files: FileSet) -> None:
 
 def _rows(summary: Summary, setting: Any) -> pd.DataFrame:
     speeds = in_setting(summary.speeds, setting)
-    statuses = in_setting(summary.trials, setting).groupby("variant").status.first()
+    statuses = in_setting(summary.trials, setting).groupby("variant").outcome.first()
     parts = [
         in_setting(summary.ratios, setting)[["variant", "worst", "guarantee", "wrong", "forests"]],
         in_setting(summary.exponents_by_series, setting).drop(columns=[*SETTING, "note"]),
@@ -121,14 +124,10 @@ def _worst(row: Any) -> str:
 def _growth(row: Any, fitted: bool) -> list[str]:
     if not fitted:
         return [wording.whole(row.work), wording.factor(row.slowdown)]
-    fits = (
-        wording.plus_minus(row.exponent_work, row.high_work, ""),
-        wording.plus_minus(row.exponent, row.high, ""),
-    )
-    return [wording.fixed(row.predicted), *fits]
+    return [wording.fixed(row.predicted), wording.exponent(row, "", "_work"), wording.exponent(row, "")]
 
 
 def _time(row: Any) -> str:
     if isinstance(row.note, str):
         return wording.time_or_cause(row)
-    return wording.MISSING if row.status == "ok" else row.status
+    return wording.MISSING if row.outcome == "ok" else row.outcome

@@ -13,7 +13,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from girthbench.analysis.sweeps import EDGES
-from girthbench.report.figures import costs, growth, parameter, quality, sets
+from girthbench.errors import InputError
+from girthbench.report.figures import costs, growth, guarantees, parameter, quality, sets
 from girthbench.report.figures.canvas import drawing_on
 from girthbench.report.figures.choosing import Labels, along, choose, one_setting, only_files
 
@@ -60,7 +61,7 @@ def scaling(
     """
     view = choose(trials, ax, labels, where)
     with drawing_on(view.axes):
-        return growth.scaling(one_setting(view), metric).figure
+        return growth.scaling(one_setting(view), metric)
 
 
 def sweep(
@@ -115,7 +116,7 @@ def sweep(
     view = choose(trials, ax, labels, where)
     with drawing_on(view.axes):
         metrics = [metric] if isinstance(metric, str) else metric
-        return parameter.sweep(one_setting(along(view, against)), metrics, against == EDGES).figure
+        return parameter.sweep(one_setting(along(view, against)), metrics, against == EDGES)
 
 
 def ratios(trials: pd.DataFrame, *, ax: Axes | None = None, labels: Labels = None, **where: Any) -> Figure:
@@ -155,7 +156,7 @@ def ratios(trials: pd.DataFrame, *, ax: Axes | None = None, labels: Labels = Non
     view = choose(trials, ax, labels, where)
     with drawing_on(view.axes):
         files = only_files(view)
-        return (quality.over_files(view, files) if files else quality.distributions(one_setting(view))).figure
+        return quality.over_files(view, files) if files else quality.distributions(one_setting(view))
 
 
 def speed(trials: pd.DataFrame, *, ax: Axes | None = None, labels: Labels = None, **where: Any) -> Figure:
@@ -196,17 +197,30 @@ def speed(trials: pd.DataFrame, *, ax: Axes | None = None, labels: Labels = None
     view = choose(trials, ax, labels, where)
     with drawing_on(view.axes):
         files = only_files(view)
-        return (sets.slowdowns(view, files) if files else costs.speed(one_setting(view))).figure
+        return sets.slowdowns(view, files) if files else costs.speed(one_setting(view))
 
 
-def tradeoff(trials: pd.DataFrame, *, ax: Axes | None = None, labels: Labels = None, **where: Any) -> Figure:
-    """Draw time against ratio, at the largest size that most algorithms finished.
+def tradeoff(
+    trials: pd.DataFrame,
+    against: str = "ratio",
+    metric: str = "seconds",
+    *,
+    ax: Axes | Sequence[Axes] | None = None,
+    labels: Labels = None,
+    **where: Any,
+) -> Figure:
+    """Draw time against the ratio or the guarantee, at the largest size that most algorithms finished.
 
     Parameters
     ----------
     trials : pandas.DataFrame
         What `girthbench.load_results` or `girthbench.run` returns.
-    ax : matplotlib.axes.Axes, optional
+    against : {"ratio", "guarantee"}, default "ratio"
+        The ratios that were seen, or the factors that were promised. With "guarantee", the variants whose
+        factor is set by a parameter are one curve, and a second panel has the worst ratios.
+    metric : str, default "seconds"
+        With "guarantee": any numeric column, or "total_seconds", for the time with preprocessing.
+    ax : matplotlib.axes.Axes, or one for each panel, optional
         Where to draw, in the style of these axes. By default a new figure as wide as a journal's column.
     labels : dict, optional
         Names to print for algorithms and families, as in `{"mine": "Ours"}`. The colours stay.
@@ -233,7 +247,11 @@ def tradeoff(trials: pd.DataFrame, *, ax: Axes | None = None, labels: Labels = N
     """
     view = choose(trials, ax, labels, where)
     with drawing_on(view.axes):
-        return quality.tradeoff(one_setting(view)).figure
+        if against == "guarantee":
+            return guarantees.guarantees(one_setting(view), metric)
+        if (against, metric) != ("ratio", "seconds"):
+            raise InputError("tradeoff draws seconds against 'ratio', or any metric against 'guarantee'.")
+        return quality.tradeoff(one_setting(view))
 
 
 def phases(trials: pd.DataFrame, *, ax: Axes | None = None, labels: Labels = None, **where: Any) -> Figure:
@@ -270,7 +288,7 @@ def phases(trials: pd.DataFrame, *, ax: Axes | None = None, labels: Labels = Non
     """
     view = choose(trials, ax, labels, where)
     with drawing_on(view.axes):
-        return costs.phases(one_setting(view)).figure
+        return costs.phases(one_setting(view))
 
 
 def profile(
@@ -326,7 +344,7 @@ def profile(
     """
     view = choose(trials, ax, labels, where)
     with drawing_on(view.axes):
-        return sets.profile(view, view.statistics.ranking(metric), metric).figure
+        return sets.profile(view, view.statistics.ranking(metric), metric)
 
 
 def versus(
@@ -381,4 +399,4 @@ def versus(
     """
     view = choose(trials, ax, labels, where)
     with drawing_on(view.axes):
-        return sets.versus(view, *view.statistics.rank_pair(algorithm, rival, metric), metric).figure
+        return sets.versus(view, *view.statistics.rank_pair(algorithm, rival, metric), metric)

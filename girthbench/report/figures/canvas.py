@@ -3,7 +3,7 @@
 import io
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple, cast
+from typing import Any, cast
 
 import matplotlib as mpl
 import numpy as np
@@ -46,17 +46,11 @@ _PARAMETERS: dict[Any, Any] = {
 _DRAWING = ("axes", "figure", "legend", "lines", "patch", "savefig", "text", "xtick", "ytick")
 
 
-class Drawing(NamedTuple):
-    """A figure, with the sentence to print below it."""
-
-    figure: Figure
-    caption: str
-
-
 class ColumnFigure(Figure):
     """A figure that is saved with the settings it was made with, and shows in a notebook without pyplot."""
 
     settings: dict[Any, Any]
+    caption: str  # the sentence to print below it
 
     def savefig(self, *arguments: Any, **options: Any) -> None:
         with mpl.rc_context(self.settings):
@@ -104,7 +98,7 @@ def make_panels(given: Sequence[Axes], title: str, heights: Sequence[float], key
     if key:
         height += add_below(figure, key)
     figure.set_figheight(round(height, 1) + 0.001)  # the renderer rounds down to whole pixels
-    return list(figure.subplots(len(heights), sharex=True, squeeze=False)[:, 0])
+    return list(figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)[:, 0])
 
 
 def make_rows(
@@ -128,12 +122,14 @@ def make_rows(
     return axes, places
 
 
-def finish(axes: Axes, caption: str) -> Drawing:
-    """The figure of these axes, with its caption."""
+def finish(axes: Axes, caption: str) -> Figure:
+    """The figure of these axes. If it is our own, it keeps the caption."""
     figure = figure_of(axes)
     for line in (line for panel in figure.axes for line in panel.lines if not line.get_clip_on()):
         line.set_in_layout(False)  # one without points would be laid out at the figure's corner
-    return Drawing(figure, caption)
+    if isinstance(figure, ColumnFigure):
+        figure.caption = caption
+    return figure
 
 
 def lay_out(figure: Figure) -> None:

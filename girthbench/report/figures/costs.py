@@ -4,13 +4,15 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.figure import Figure
 from matplotlib.markers import CARETRIGHTBASE
 from matplotlib.patches import Rectangle
 
+from girthbench.analysis.points import DISTURBED
 from girthbench.analysis.series import FINISHED, PHASE
 from girthbench.analysis.summary import Summary
 from girthbench.report import wording
-from girthbench.report.figures.canvas import Drawing, finish, make_rows
+from girthbench.report.figures.canvas import finish, make_rows
 from girthbench.report.figures.font import drawable
 from girthbench.report.figures.key import key_entry
 from girthbench.report.figures.scales import count_label, log_scale, room_for_ticks
@@ -23,7 +25,7 @@ _MOST_PHASES = 15
 _NOTES = {"memory": "no memory", "no value": "no time", "skipped": "skipped", "timeout": "timed out"}
 
 
-def speed(view: View[Summary]) -> Drawing:
+def speed(view: View[Summary]) -> Figure:
     """Every algorithm of the setting has a row, also one that timed out, failed, or ran other graphs."""
     speeds = view.rows(view.statistics.speeds)
     table = speeds[speeds.headline]
@@ -39,6 +41,8 @@ def speed(view: View[Summary]) -> Drawing:
     key = [key_entry("with preprocessing", **WITH_PREPROCESSING) for _ in prepared]
     if table.at_least_seconds.notna().any():
         key.append(key_entry("timed out", color="#555555", **BEYOND))
+    if (table.note == DISTURBED).any():
+        key.append(key_entry(f"~ {DISTURBED}", linestyle="none"))
     labels, notes = [names[variant] for variant in table.variant], list(map(_note, table.itertuples()))
     axes, places = make_rows(view.axes, title, labels, notes, "slower", key)
     for place, row in zip(places, table.itertuples(), strict=True):
@@ -60,7 +64,7 @@ def speed(view: View[Summary]) -> Drawing:
     return finish(axes, caption)
 
 
-def phases(view: View[Summary]) -> Drawing:
+def phases(view: View[Summary]) -> Figure:
     speeds, trials = view.rows(view.statistics.speeds), view.rows(view.statistics.compared)
     timed = speeds[speeds.headline & speeds.slowdown.notna()]
     trials = trials[trials["size"].isin(timed["size"]) & trials.variant.isin(timed.variant)]
@@ -89,7 +93,7 @@ def phases(view: View[Summary]) -> Drawing:
 
 def _note(row: Any) -> str:
     if not np.isnan(row.seconds):
-        return wording.factor(row.slowdown)
+        return wording.if_disturbed(wording.factor(row.slowdown), row.note == DISTURBED)
     if np.isnan(row.at_least_seconds):
         return _NOTES.get(row.note, row.note)
     return wording.lower_bound(row.at_least_seconds)

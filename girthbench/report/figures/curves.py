@@ -3,17 +3,20 @@
 import math
 
 import pandas as pd
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.markers import CARETUPBASE
 
-from girthbench.analysis.points import AT_FLOOR
+from girthbench.analysis.points import AT_FLOOR, DISTURBED
 from girthbench.report import wording
 from girthbench.report.figures.key import Key, key_entry
 from girthbench.report.figures.style import Style
 
-_LEFT_OUT: Style = {"alpha": 0.3, "linestyle": "none", "zorder": 1.8}
+PALE: Style = {"alpha": 0.3}
+_LEFT_OUT: Style = PALE | {"linestyle": "none", "zorder": 1.8}
 CUT: Style = {"color": "#555555", "marker": CARETUPBASE, "markersize": 4.5, "linestyle": "none"}
 _MOST_MARKERS = 12
+_WHY_PALE = {AT_FLOOR: "under 100 µs", DISTURBED: DISTURBED}
 
 
 def draw_curve(axes: Axes, rows: pd.DataFrame, x: str, style: Style) -> None:
@@ -35,6 +38,17 @@ def draw_curve(axes: Axes, rows: pd.DataFrame, x: str, style: Style) -> None:
     axes.plot(rows[x], values.where(used), markevery=every, **style)
 
 
+def draw_level(axes: Axes, rows: pd.DataFrame, style: Style) -> None:
+    """Across the axes, with its marker at the edge, where it cannot pass for one value's measurement."""
+    height, bound = rows.value.iloc[0], lower_bounds(rows).iloc[0]
+    if not math.isnan(bound):
+        height, style = bound, style | {"marker": CUT["marker"]}
+    elif rows.left_out.iloc[0]:
+        style = style | PALE
+    across: Style = {"transform": axes.get_yaxis_transform(), "clip_on": False, "markevery": [1]}
+    axes.plot([0, 1], [height] * 2, **(style | across), linewidth=0.7, zorder=1.9, scalex=False)
+
+
 def lower_bounds(rows: pd.DataFrame) -> pd.Series:
     if "at_least" not in rows:
         return pd.Series(math.nan, rows.index)
@@ -50,10 +64,7 @@ def remarks(rows: pd.DataFrame) -> Key:
     key, bounds = [], lower_bounds(rows)
     pale = rows.left_out[(rows.left_out != "") & rows.value.notna() & bounds.isna()]
     if len(pale):
-        why = "under 100 µs" if (pale == AT_FLOOR).all() else "pale"
-        key.append(
-            key_entry(f"{why}: left out of the fit", color="black", marker="o", markersize=4, **_LEFT_OUT)
-        )
+        key.append(pale_entry(" or ".join(sorted({_WHY_PALE.get(why, "unfinished") for why in pale}))))
     if bounds.notna().any():
         alike = bounds.max() < 1.001 * bounds.min()
         key.append(
@@ -62,5 +73,9 @@ def remarks(rows: pd.DataFrame) -> Key:
     return key
 
 
-def with_exponent(label: str, exponent: float, high: float) -> str:
-    return label if math.isnan(exponent) else f"{label}: {wording.plus_minus(exponent, high, '')}"
+def pale_entry(why: str) -> tuple[Artist, str]:
+    return key_entry(f"pale: {why}", color="black", marker="o", markersize=4, **_LEFT_OUT)
+
+
+def with_exponent(label: str, exponent: str) -> str:
+    return label if exponent == wording.MISSING else f"{label}: {exponent}"

@@ -3,12 +3,13 @@
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
 from girthbench.analysis.points import METRICS
 from girthbench.analysis.summary import Summary
 from girthbench.report import wording
-from girthbench.report.figures.canvas import Drawing, axes_width, finish, make_panels
+from girthbench.report.figures.canvas import axes_width, finish, make_panels
 from girthbench.report.figures.curves import CUT, draw_curve, extent, lower_bounds, remarks, with_exponent
 from girthbench.report.figures.font import text_width, type_size
 from girthbench.report.figures.key import key_entry
@@ -21,7 +22,7 @@ _FAN_WIDTH, _FAN_HEIGHT = 0.2, 0.3  # at most, as shares of the axes
 _HEIGHT = 2.1  # inches
 
 
-def scaling(view: View[Summary], metric: str) -> Drawing:
+def scaling(view: View[Summary], metric: str) -> Figure:
     summary = view.statistics
     points = view.rows(summary.points_of(metric))
     if points["size"][points.value.notna()].nunique() < 2:
@@ -30,15 +31,16 @@ def scaling(view: View[Summary], metric: str) -> Drawing:
     points, title, names = view.select(points[points.value.notna() | stopped])
     fits = view.rows(summary.exponents if metric in METRICS else summary.exponents_of(metric))
     fits = fits[(fits.metric == metric) & fits.variant.isin(names)].set_index("variant")
-    curves = []
+    curves, has_bend = [], fits.bent.any()
     for variant, rows in points.groupby("variant"):
-        label = with_exponent(names[variant], fits.exponent[variant], fits.high[variant])
+        label = with_exponent(names[variant], wording.exponent(fits.loc[variant], ""))
         if rows.value.isna().all():
             label += ": did not finish"
         curves.append((rows, view.line(variant), label))
     if metric == "seconds" and len(rows := view.rows(summary.preprocessing_points).dropna(subset="value")):
         fit = view.rows(summary.preprocessing).iloc[0]
-        curves.append((rows, PREPROCESSING, with_exponent("preprocessing", fit.exponent, fit.high)))
+        has_bend |= fit.bent
+        curves.append((rows, PREPROCESSING, with_exponent("preprocessing", wording.exponent(fit, ""))))
     drawn = pd.concat(
         [rows[["n", "value", "least", "most", "at_least", "left_out"]] for rows, _, _ in curves]
     )
@@ -47,6 +49,8 @@ def scaling(view: View[Summary], metric: str) -> Drawing:
     key = [*(key_entry(label, **style) for _, style, label in curves), *remarks(drawn)]
     if len(cut):
         key.append(key_entry("out of time or memory", **CUT))
+    if has_bend:
+        key.append(key_entry("→ bent; last slope", linestyle="none"))
     (axes,) = make_panels(view.axes, title, [_HEIGHT], key)
     for rows, style, _ in curves:
         draw_curve(axes, rows, "n", style)
@@ -56,7 +60,10 @@ def scaling(view: View[Summary], metric: str) -> Drawing:
     axes.set_xlabel("vertices n")
     if not view.axes:  # in the user's axes, the key takes the free corner
         _reference_slopes(axes, fits.predicted)
-    fitted = "; the key has each fitted exponent with its 95% interval" if fits.exponent.notna().any() else ""
+    fitted = ""
+    if fits.exponent.notna().any():
+        fitted = "; the key has each exponent with its 95% interval"
+        fitted += ", without the pale points" if (drawn.left_out != "").any() else ""
     what = wording.capitalise(wording.quantity(metric))
     return finish(axes, f"{what} against n on {title}, as {seeds_named(points.seeds)}{fitted}.")
 

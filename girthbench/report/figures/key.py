@@ -52,11 +52,14 @@ def add_to_axes(axes: Axes, key: Key, width: float) -> None:
 
 
 def _legend(owner: Axes | Figure, key: Key, width: float, most_columns: int = 4, **options: Any) -> Legend:
-    """A legend of as many columns as leave two thirds of the labels on one line."""
+    """A legend of as many columns as leave two thirds of the labels on one line, and every word."""
     handles, labels = zip(*key, strict=True)
     widths = sorted(text_width(label, "legend.fontsize") for label in labels)
     symbol = _SYMBOL * type_size("legend.fontsize") / 72
-    columns = max(1, min(most_columns, int(width / (symbol + widths[2 * len(widths) // 3]))))
+    longest_word = text_width("\n".join(" ".join(labels).split()), "legend.fontsize")
+    columns = max(
+        1, min(most_columns, int(width / (symbol + max(widths[2 * len(widths) // 3], longest_word))))
+    )
     # The labels are set afterwards, because matplotlib 3.9 drops one that begins with an underscore.
     legend = owner.legend(handles, ["x"] * len(labels), ncols=columns, labelspacing=0.3, **options)
     for text, label in zip(legend.get_texts(), labels, strict=True):

@@ -2,15 +2,22 @@
 
 from collections.abc import Sequence
 
-import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from girthbench.analysis.points import AT_FLOOR, METRICS
 from girthbench.analysis.sweeps import ParameterSweep, changes_edges
 from girthbench.report import wording
-from girthbench.report.figures.canvas import Drawing, finish, make_panels
-from girthbench.report.figures.curves import CUT, draw_curve, extent, lower_bounds, remarks, with_exponent
+from girthbench.report.figures.canvas import finish, make_panels
+from girthbench.report.figures.curves import (
+    draw_curve,
+    draw_level,
+    extent,
+    lower_bounds,
+    remarks,
+    with_exponent,
+)
 from girthbench.report.figures.font import drawable
 from girthbench.report.figures.key import key_entry
 from girthbench.report.figures.scales import count_label, log_scale, ratio_axis, spaced, value_scale
@@ -21,7 +28,7 @@ RATIO = "ratio"
 _Curve = tuple[int, bool]  # a variant, and whether it is the level line of its default
 
 
-def sweep(view: View[ParameterSweep], metrics: Sequence[str] = (), by_edges: bool = False) -> Drawing:
+def sweep(view: View[ParameterSweep], metrics: Sequence[str] = (), by_edges: bool = False) -> Figure:
     """Without `metrics`: work, time and the worst ratio, as far as there is something to show."""
     swept = view.statistics
     sizes = view.rows(swept.sizes).groupby("size").total.sum()
@@ -49,7 +56,10 @@ def sweep(view: View[ParameterSweep], metrics: Sequence[str] = (), by_edges: boo
         fits = _at(view, swept.effects_on(fitted), size)
         for fit in fits[fits.variant.isin(names)].itertuples():
             label, style = curves[fit.variant, False]
-            curves[fit.variant, False] = with_exponent(label, fit.exponent_m, fit.high_m), style
+            curves[fit.variant, False] = (
+                with_exponent(label, wording.plus_minus(fit.exponent_m, fit.high_m, "")),
+                style,
+            )
     prepared = _at(view, swept.preprocessing_points, size)
     if "seconds" in panels and edges is not None and len(prepared):
         panels["seconds"] = pd.concat([panels["seconds"], prepared.assign(left_out="")], ignore_index=True)
@@ -73,7 +83,7 @@ def sweep(view: View[ParameterSweep], metrics: Sequence[str] = (), by_edges: boo
         for (variant, level), own in rows.groupby([rows.variant, rows.x.isna()]):
             style = curves[variant, level][1]
             if level:
-                _draw_level(axes, own, style)
+                draw_level(axes, own, style)
             else:
                 draw_curve(axes, own.assign(x=own.x.map(places)), "x", style)
         if view.axes or axes is stack[-1]:
@@ -122,15 +132,6 @@ def _curves(
             style |= {"linestyle": (0, (1, 1.5)), "marker": "none"}
         curves[variant, level] = label, style
     return curves
-
-
-def _draw_level(axes: Axes, rows: pd.DataFrame, style: Style) -> None:
-    """Across the axes, with its marker at the edge, where it cannot pass for one value's measurement."""
-    bound = lower_bounds(rows).iloc[0]
-    height = rows.value.iloc[0] if np.isnan(bound) else bound
-    style = style if np.isnan(bound) else style | {"marker": CUT["marker"]}
-    across: Style = {"transform": axes.get_yaxis_transform(), "clip_on": False, "markevery": [1]}
-    axes.plot([0, 1], [height] * 2, **(style | across), linewidth=0.7, zorder=1.9, scalex=False)
 
 
 def _x_axis(axes: Axes, swept: ParameterSweep, places: pd.Series, by_edges: bool) -> None:

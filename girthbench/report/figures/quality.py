@@ -4,14 +4,17 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.figure import Figure
 
 from girthbench.analysis.claims import inexact_ratios
 from girthbench.analysis.instances import FileSet
+from girthbench.analysis.points import DISTURBED
 from girthbench.analysis.ranking import ENTRANT
 from girthbench.analysis.ratios import ratios
 from girthbench.analysis.summary import Summary
 from girthbench.report import wording
-from girthbench.report.figures.canvas import Drawing, finish, make_panels, make_rows
+from girthbench.report.figures.canvas import finish, make_panels, make_rows
+from girthbench.report.figures.curves import PALE, pale_entry
 from girthbench.report.figures.key import key_entry
 from girthbench.report.figures.scales import log_scale, ratio_axis, ratio_scale
 from girthbench.report.figures.style import mark
@@ -21,7 +24,7 @@ _GUARANTEE = mark("black", "|", 8, edge=1.3)
 _ELSEWHERE = mark("#888888", "x", 3.5)
 
 
-def distributions(view: View[Summary]) -> Drawing:
+def distributions(view: View[Summary]) -> Figure:
     """On the graphs that all approximations answered. A worse ratio on another graph is marked apart."""
     summary = view.statistics
     table, answers = _inexact(view, view.rows(summary.compared_ratios)), view.rows(summary.compared_answers)
@@ -35,7 +38,7 @@ def distributions(view: View[Summary]) -> Drawing:
     return _draw(view, title, table, answers, [names[variant] for variant in table.variant])
 
 
-def over_files(view: View[Summary], files: FileSet) -> Drawing:
+def over_files(view: View[Summary], files: FileSet) -> Figure:
     table = _inexact(view, files.compared_ratios)
     table = table[table.variant.isin(view.limit(table.variant))].sort_values(ENTRANT)
     answers = files.compared_answers
@@ -45,7 +48,7 @@ def over_files(view: View[Summary], files: FileSet) -> Drawing:
     return _draw(view, title, table, answers, [view.entrant_name(row) for row in table.itertuples()])
 
 
-def tradeoff(view: View[Summary], above: float = 0) -> Drawing:
+def tradeoff(view: View[Summary], above: float = 0) -> Figure:
     """There is nothing to draw unless some ratio is `above` that value."""
     summary = view.statistics
     speeds = view.rows(summary.speeds)
@@ -58,10 +61,12 @@ def tradeoff(view: View[Summary], above: float = 0) -> Drawing:
         raise Unsupported("time against ratio needs two algorithms or more, one of them an approximation.")
     rows, title, names = view.select(rows, sizes_named(rows.n))
     key = [key_entry(names[variant], **view.marker(variant)) for variant in rows.variant]
+    if (rows.note == DISTURBED).any():
+        key.append(pale_entry(DISTURBED))
     (axes,) = make_panels(view.axes, title, [1.7], key)
     tops = ratio_axis(axes, pd.concat([rows.worst, rows["mean"]]), "ratio: mean, line to worst")
     for row, top in zip(rows.itertuples(), tops.iloc[: len(rows)], strict=True):
-        style = view.marker(row.variant)
+        style = view.marker(row.variant) | (PALE if row.note == DISTURBED else {})
         axes.plot([row.seconds] * 2, [row.mean, top], color=style["color"], linewidth=0.6, zorder=1.9)
         axes.plot(row.seconds, row.mean, **style)
     log_scale(axes, "x", rows.seconds, "seconds", most=5)
@@ -78,7 +83,7 @@ def _inexact(view: View[Summary], table: pd.DataFrame) -> pd.DataFrame:
 
 def _draw(
     view: View[Summary], title: str, table: pd.DataFrame, answers: pd.DataFrame, names: list[str]
-) -> Drawing:
+) -> Figure:
     worse = table.anywhere.where(table.anywhere > table.worst)
     key = [
         key_entry("middle half", color="#999999", linewidth=5, solid_capstyle="butt"),

@@ -31,10 +31,10 @@ def log_scale(axes: Axes, which: str, values: Iterable[float], quantity: str = "
         axes.set(**{f"{which}label": label})
 
 
-def value_scale(axes: Axes, labels: dict[float, str], numeric: bool) -> None:
+def value_scale(axes: Axes, labels: dict[float, str], numeric: bool, logarithmic: bool = False) -> None:
     """An x axis with ticks at the values that were tried, as far as their labels have room."""
     low, high = min(labels), max(labels)
-    if numeric and low > 0 and high >= _LOGARITHMIC_FROM * low:
+    if logarithmic or (numeric and low > 0 and high >= _LOGARITHMIC_FROM * low):
         log_scale(axes, "x", labels)
     else:
         margin = 0.06 * (high - low) if numeric else 0.4

@@ -2,12 +2,13 @@
 
 import numpy as np
 import pandas as pd
+from matplotlib.figure import Figure
 
 from girthbench.analysis.instances import FileSet
 from girthbench.analysis.ranking import Ranking
 from girthbench.analysis.summary import Summary
 from girthbench.report import wording
-from girthbench.report.figures.canvas import Drawing, finish, make_panels, make_rows
+from girthbench.report.figures.canvas import finish, make_panels, make_rows
 from girthbench.report.figures.costs import BEYOND, WITH_PREPROCESSING
 from girthbench.report.figures.curves import CUT
 from girthbench.report.figures.font import drawable, wrap_label
@@ -29,7 +30,7 @@ _KINDS = (
 )
 
 
-def profile(view: View[Summary], ranking: Ranking, metric: str) -> Drawing:
+def profile(view: View[Summary], ranking: Ranking, metric: str) -> Figure:
     if len(ranking.entrants) < 2 or ranking.profile.shape[1] < 2:
         raise Unsupported(f"a performance profile needs two algorithms with {metric} on the same graphs.")
     factors = ranking.profile[ranking.order[:MOST_VARIANTS]]
@@ -71,7 +72,7 @@ def profile(view: View[Summary], ranking: Ranking, metric: str) -> Drawing:
     return finish(axes, f"{caption}; {others} did not run them all." if others else f"{caption}.")
 
 
-def slowdowns(view: View[Summary], files: FileSet) -> Drawing:
+def slowdowns(view: View[Summary], files: FileSet) -> Figure:
     if not files.ranks:
         raise Unsupported("mean slowdowns need two algorithms on the same three graphs or more.")
     table = files.slowdowns.dropna(subset="slowdown")[:MOST_VARIANTS]
@@ -107,7 +108,7 @@ def slowdowns(view: View[Summary], files: FileSet) -> Drawing:
     return finish(axes, caption)
 
 
-def versus(view: View[Summary], ranking: Ranking, first: int, second: int, metric: str) -> Drawing:
+def versus(view: View[Summary], ranking: Ranking, first: int, second: int, metric: str) -> Figure:
     both = pd.DataFrame(
         {"y": np.exp(ranking.log_cost[first]), "x": np.exp(ranking.log_cost[second])}
     ).dropna()
@@ -162,7 +163,9 @@ def _graphs_named(view: View[Summary], ranking: Ranking, instances: pd.Index) ->
     kinds = view.statistics.graphs.loc[
         ranking.trials.graphs[ranking.trials.instance.isin(instances)].unique()
     ]
+    disturbed = ranking.disturbed.loc[instances].to_numpy().sum()
+    remark = f" ({wording.counted(disturbed, 'disturbed time')})" if disturbed else ""
     if len(kinds) == 1:
-        return f"{wording.counted(len(instances), 'graph')} of {view.graphs_name(kinds.index[0])}"
+        return f"{wording.counted(len(instances), 'graph')} of {view.graphs_name(kinds.index[0])}{remark}"
     graphs = wording.counted(len(instances), "directed graph" if kinds.directed.all() else "graph")
-    return f"{graphs} from files" if kinds.is_file.all() else f"{graphs} of {len(kinds):,} kinds"
+    return graphs + (" from files" if kinds.is_file.all() else f" of {len(kinds):,} kinds") + remark

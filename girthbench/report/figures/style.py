@@ -33,7 +33,7 @@ _BUILT_IN: dict[str, Look] = {
     "two_thirds": ("#AA4499", (3, 1, 0)),
     "roundtrip": ("#117733", "H"),
     "carving": ("#2222EE", "h"),
-    "slack": ("#EE99AA", (3, 0, 45)),
+    "slack": ("#CC6677", (3, 0, 45)),
     "first_cycle": ("#AAAAAA", "+"),
 }
 # For the user's plugins: colours that no built-in algorithm comes near.
@@ -47,6 +47,7 @@ _MARKER_SIZES = {
     "1": 6,
     "+": 6,
     (3, 1, 0): 7,
+    (3, 0, 45): 6,
 }  # so that all look equally large
 _STROKED = ("1", "+", (6, 2, 0))  # these have no face
 # The values of an ordered parameter take these markers, unless another algorithm has them.
@@ -117,18 +118,25 @@ class Styles:
     def of(self, algorithm: str, params: str, shift: int = 0) -> Style:
         """`shift` gives another fill and other dashes, for a second curve of the same variant."""
         colour, marker, rank = self._styles[algorithm, params]
-        rank += shift
-        fill = _FILLS[rank % len(_FILLS)]
-        return {
-            "color": colour,
-            "marker": marker,
-            "markersize": 6 if marker in _OTHER_MARKERS else _MARKER_SIZES.get(marker, 4.5),
-            "markeredgewidth": 0.7 if rank or marker in _STROKED else 0.3,
-            "markerfacecolor": "white" if fill == "hollow" else colour,
-            "markerfacecoloralt": "white",
-            "fillstyle": "full" if fill == "hollow" else fill,
-            "linestyle": _DASHES[rank % len(_DASHES)],
-        }
+        return _style(colour, marker, rank + shift)
+
+    def of_algorithm(self, algorithm: str, rank: int) -> Style:
+        """For a curve through several variants."""
+        return _style(*self.looks[algorithm], rank)
+
+
+def _style(colour: str, marker: Any, rank: int) -> Style:
+    fill = _FILLS[rank % len(_FILLS)]
+    return {
+        "color": colour,
+        "marker": marker,
+        "markersize": 6 if marker in _OTHER_MARKERS else _MARKER_SIZES.get(marker, 4.5),
+        "markeredgewidth": 0.7 if rank or marker in _STROKED else 0.3,
+        "markerfacecolor": "white" if fill == "hollow" else colour,
+        "markerfacecoloralt": "white",
+        "fillstyle": "full" if fill == "hollow" else fill,
+        "linestyle": _DASHES[rank % len(_DASHES)],
+    }
 
 
 def _ordered_parameter(variants: pd.DataFrame) -> tuple[str, list[float]]:

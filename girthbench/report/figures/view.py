@@ -8,7 +8,8 @@ from typing import Any, Generic, NamedTuple, TypeVar
 import pandas as pd
 from matplotlib.axes import Axes
 
-from girthbench.analysis.catalogue import Catalogue, with_epsilon
+from girthbench.analysis.catalogue import Catalogue, with_remark
+from girthbench.analysis.parameters import plain_number
 from girthbench.analysis.series import in_setting
 from girthbench.errors import InputError
 from girthbench.report import wording
@@ -84,9 +85,9 @@ class View(Generic[Statistics]):
     def name(self, variant: int, epsilon: float = math.nan) -> str:
         row = self.statistics.variants.loc[variant]
         name = self._relabel(row, row.algorithm)
-        return drawable(
-            name if math.isnan(epsilon) else with_epsilon(name, epsilon, row.suffix), _LONGEST_NAME
-        )
+        if not math.isnan(epsilon):
+            name = with_remark(name, f"ε={plain_number(epsilon)}", row.suffix)
+        return drawable(name, _LONGEST_NAME)
 
     def entrant_name(self, entrant: Any) -> str:
         return self.name(entrant.variant, entrant.epsilon if entrant.several else math.nan)
