@@ -7,7 +7,7 @@ STUDY_OUT ?= results/study
 .PHONY: run test lint study
 
 run: .venv/installed
-	$(BIN)/girthbench run $(ARGS)
+	$(BIN)/girthbench run $(or $(ARGS),experiment=paper)
 
 # The tests start Python hundreds of times, which is slow where a container forbids bytecode files.
 # Many of them wait for other processes, so three workers pay off even on two cores.
