@@ -42,14 +42,14 @@ def measure_trial(request: Solve, graph: Graph, caller: Caller) -> Record:
     result = caller.verify(search, first)
     calls = caller.repeat(search, first, request.repeats)
     return {
-        **judge(graph, result, request.girth),
+        **verdict_fields(graph, result, request.girth),
         **answer_fields(search, result),
         **_time_fields(calls),
         "peak_mb": round(peak_bytes / 10**6, 2),
     }
 
 
-def judge(graph: Graph, result: Result, girth: float | None) -> Record:
+def verdict_fields(graph: Graph, result: Result, girth: float | None) -> Record:
     """The ratio, and a status and a message if the answer and the girth do not go together."""
     weight, guarantee = result.weight, result.guarantee
     if girth is None:

@@ -10,7 +10,7 @@ import pytest
 
 import girthbench as gb
 from girthbench.cli import main
-from girthbench.experiment.measure import judge as judge_trial
+from girthbench.experiment.measure import verdict_fields
 from girthbench.hunt.cases import directed_edge_cases, random_case
 from girthbench.hunt.mutations import Space, mutate, random_start
 from girthbench.hunt.sketch import Sketch
@@ -80,6 +80,6 @@ def test_a_directed_run_verifies_against_the_directed_girth(tmp_path):
 def test_without_a_girth_many_arcs_do_not_prove_a_cycle():
     acyclic = graph_of([(u, v, 1) for u, v in itertools.combinations(range(4), 2)], directed=True)
     none_found = gb.shortest_cycle(acyclic)
-    assert judge_trial(acyclic, none_found, None) == {}
+    assert verdict_fields(acyclic, none_found, None) == {}
     ring = graph_of([(0, 1, 1), (1, 2, 1), (2, 0, 1)], directed=True)
-    assert judge_trial(ring, none_found, None)["status"] == "violation"
+    assert verdict_fields(ring, none_found, None)["status"] == "violation"

@@ -10,7 +10,7 @@ from girthbench.cli.output.encoding import fit_encoding
 from girthbench.support.text import printable
 
 
-def say(words: str = "", style: str = "", wrap: bool = True) -> None:
+def write(words: str = "", style: str = "", wrap: bool = True) -> None:
     """Paths and commands are not wrapped, so that they can be copied."""
     _console().print(_text(words, style), soft_wrap=not wrap)
 

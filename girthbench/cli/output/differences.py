@@ -10,7 +10,7 @@ import pandas as pd
 from girthbench.analysis.comparison import FolderDifference, compare
 from girthbench.analysis.parameters import plain_number
 from girthbench.analysis.series import WRONG
-from girthbench.cli.output.console import say, show
+from girthbench.cli.output.console import show, write
 from girthbench.errors import InputError
 from girthbench.report import wording
 from girthbench.store.loading import load_results
@@ -29,14 +29,14 @@ def print_comparison(folder_a: str | Path, folder_b: str | Path) -> None:
             "Run the same algorithms on the same families, sizes and seeds in both."
         )
     _warn_of_conditions(_conditions(folder_a, a), _conditions(folder_b, b))
-    say(f"A: {folder_a}", wrap=False)
-    say(f"B: {folder_b}", wrap=False)
+    write(f"A: {folder_a}", wrap=False)
+    write(f"B: {folder_b}", wrap=False)
     paired = wording.counted(comparison.paired, "trial")
-    say(f"{paired} in both, {comparison.only_a:,} only in A, {comparison.only_b:,} only in B.")
+    write(f"{paired} in both, {comparison.only_a:,} only in A, {comparison.only_b:,} only in B.")
     if len(comparison.costs):
-        say("Ratios are B over A, with 95% intervals: below 1, B costs less.")
+        write("Ratios are B over A, with 95% intervals: below 1, B costs less.")
         _show_costs(comparison)
-    say()
+    write()
     _show_changes(comparison)
 
 
@@ -64,8 +64,8 @@ def _show_costs(comparison: FolderDifference) -> None:
         rows: dict[int, dict[str, Any]] = {}
         for cost in costs.itertuples():
             rows.setdefault(cost.variant, {})[cost.metric] = cost
-        say()
-        say(comparison.summary.graphs.label[graphs], "bold")
+        write()
+        write(comparison.summary.graphs.label[graphs], "bold")
         show(
             ["algorithm", "trials", "time", "work"],
             (
@@ -91,21 +91,21 @@ def _show_changes(comparison: FolderDifference) -> None:
     summary, changed = comparison.summary, comparison.changed
     if len(other := comparison.other_graph):
         names = wording.listed(list(summary.graphs.label[other.graphs.unique()]))
-        say(f"Left out: {wording.counted(len(other), 'trial')} whose graph changed, on {names}.", "bold")
+        write(f"Left out: {wording.counted(len(other), 'trial')} whose graph changed, on {names}.", "bold")
     if changed.empty:
-        say("No answer changed.")
+        write("No answer changed.")
         return
-    say(f"{wording.counted(len(changed), 'answer')} changed:", "bold")
+    write(f"{wording.counted(len(changed), 'answer')} changed:", "bold")
     # New faults first, then other weights, then trials that finished on one side only.
     faulty = changed.status_b.isin([*WRONG, "error"])
     gravity = 2 * faulty + (changed.weight + changed.weight_b).notna()
     gravest = changed.loc[gravity.sort_values(ascending=False, kind="stable").index]
     for row in gravest[:_MOST_CHANGES].itertuples():
         before, after = _answer(row.status, row.weight), _answer(row.status_b, row.weight_b)
-        say(f"{row.trial}  {summary.variants.label[row.variant]}: {before} in A, {after} in B")
-        say(f"  on {summary.setting_label(row)}, n={wording.whole(row.n)}, seed {row.seed:.0f}", "dim")
+        write(f"{row.trial}  {summary.variants.label[row.variant]}: {before} in A, {after} in B")
+        write(f"  on {summary.setting_label(row)}, n={wording.whole(row.n)}, seed {row.seed:.0f}", "dim")
     if len(changed) > _MOST_CHANGES:
-        say(f"… and {len(changed) - _MOST_CHANGES:,} more; join the two trials.csv on `trial` to see all.")
+        write(f"… and {len(changed) - _MOST_CHANGES:,} more; join the two trials.csv on `trial` to see all.")
 
 
 def _answer(status: str, weight: float) -> str:

@@ -10,7 +10,7 @@ from girthbench.analysis.instances import FileSet
 from girthbench.analysis.lines import NOT_ENOUGH_DATA
 from girthbench.analysis.series import SETTING, in_setting
 from girthbench.analysis.summary import Summary
-from girthbench.cli.output.console import say, show
+from girthbench.cli.output.console import show, write
 from girthbench.report import cautions, wording
 from girthbench.report.snapshot import snapshot_of
 
@@ -34,20 +34,22 @@ def print_summary(folder: str | Path) -> None:
             break
         _show_setting(summary, setting, rows)
         room, shown = room - len(rows) - 3, shown + 1
-    say()
+    write()
     if shown < len(listed):
-        say(f"… and {wording.counted(len(listed) - shown, 'more setting')} in the report.")
+        write(f"… and {wording.counted(len(listed) - shown, 'more setting')} in the report.")
     if shown or summary.ranked_files:
-        say("worst: the highest weight / girth. guar.: its guarantee.", "dim")
+        write("worst: the highest weight / girth. guar.: its guarantee.", "dim")
     if summary.exponents.exponent.notna().any():
-        say(f"exp.: exponent of n with its 95% interval, or {wording.MISSING} for {NOT_ENOUGH_DATA}.", "dim")
+        write(
+            f"exp.: exponent of n with its 95% interval, or {wording.MISSING} for {NOT_ENOUGH_DATA}.", "dim"
+        )
     if summary.exponents.bent.any():
-        say("a→b: a bent curve, with slope a over all sizes and b between the two largest.", "dim")
+        write("a→b: a bent curve, with slope a over all sizes and b between the two largest.", "dim")
     for sentence in cautions.unlike(summary, "label"):
-        say(sentence.replace("§", "#"), "yellow")
-    say(cautions.census(summary), "bold red" if cautions.alarms(summary) else "")
-    say(f"Report: {Path(folder) / 'report.html'}", wrap=False)
-    say("Beside it: trials.csv, ratios.csv, exponents.csv, figures/, tables/ and more.")
+        write(sentence.replace("§", "#"), "yellow")
+    write(cautions.census(summary), "bold red" if cautions.alarms(summary) else "")
+    write(f"Report: {Path(folder) / 'report.html'}", wrap=False)
+    write("Beside it: trials.csv, ratios.csv, exponents.csv, figures/, tables/ and more.")
 
 
 def _show_files(summary: Summary, files: FileSet) -> None:
@@ -55,8 +57,10 @@ def _show_files(summary: Summary, files: FileSet) -> None:
         files.ratios[["variant", "epsilon", "worst", "wrong", "forests"]], how="left"
     )
     everywhere = len(files.ranking.ran)
-    say()
-    say(f"{wording.counted(everywhere, 'directed graph' if files.directed else 'graph')} from files", "bold")
+    write()
+    write(
+        f"{wording.counted(everywhere, 'directed graph' if files.directed else 'graph')} from files", "bold"
+    )
     show(
         ["algorithm", "solved", "worst", "slowdown", "95% interval"],
         (
@@ -69,8 +73,8 @@ def _show_files(summary: Summary, files: FileSet) -> None:
             for row in rows[:_MOST_ROWS].itertuples()
         ),
     )
-    say("slowdown: the time over the first one's, on the graphs that both ran.", "dim")
-    say("Each graph has a row in instances.csv.", "dim")
+    write("slowdown: the time over the first one's, on the graphs that both ran.", "dim")
+    write("Each graph has a row in instances.csv.", "dim")
 
 
 def _rows(summary: Summary, setting: Any) -> pd.DataFrame:
@@ -90,8 +94,8 @@ def _show_setting(summary: Summary, setting: Any, rows: pd.DataFrame) -> None:
     fitted = rows[["exponent", "exponent_work"]].notna().any(axis=None)
     sizes = rows.n.dropna()
     timed_at = f"; time at n={wording.whole(sizes.max())}" if len(sizes) else ""
-    say()
-    say(summary.setting_label(setting, among=rows.index) + timed_at, "bold")
+    write()
+    write(summary.setting_label(setting, among=rows.index) + timed_at, "bold")
     growth = ["theory", "work exp.", "time exp."] if fitted else ["work", "vs fastest"]
     listed = list(rows[:_MOST_ROWS].itertuples())
     show(
@@ -107,9 +111,9 @@ def _show_setting(summary: Summary, setting: Any, rows: pd.DataFrame) -> None:
         ),
     )
     if len(rows) > len(listed):
-        say(f"… and {wording.counted(len(rows) - len(listed), 'more algorithm')} in the report.")
+        write(f"… and {wording.counted(len(rows) - len(listed), 'more algorithm')} in the report.")
     if not fitted and in_setting(summary.trials, setting)["size"].nunique() > 1:
-        say(f"Exponents: {NOT_ENOUGH_DATA}.", "dim")
+        write(f"Exponents: {NOT_ENOUGH_DATA}.", "dim")
 
 
 def _ratio(row: Any) -> list[str]:
