@@ -2,6 +2,7 @@
 
 import difflib
 import inspect
+import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -36,8 +37,9 @@ def require_known_key(key: object, *also: str) -> None:
 
 
 def describe_unresolved(key: str, raw: object, error: errors.OmegaConfBaseException) -> str:
-    if variable := re.search(r"Environment variable '(.*?)' not found", str(error)):
-        reason = f"the environment variable {variable[1]} is not set"
+    without_default = re.findall(r"\$\{oc\.env:\s*(\w+)\s*\}", str(raw))
+    if unset := [name for name in without_default if name not in os.environ]:
+        reason = f"the environment variable {unset[0]} is not set"
     else:
         reason = _CANNOT_RESOLVE.get(type(error), "an interpolation in it has no value, or refers to itself")
     return f"cannot work out {key}={raw}: {reason}."

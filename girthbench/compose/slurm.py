@@ -59,8 +59,9 @@ def launcher_overrides(master: DictConfig, plans: list[Plan], jobs: int) -> list
     launcher = master.hydra.launcher
     if not _is_slurm(launcher):
         return []
-    if not shutil.which("sbatch"):
-        raise InputError("this machine is not part of a Slurm cluster: it has no `sbatch`.")
+    for program in ("sbatch", "srun"):
+        if not shutil.which(program):
+            raise InputError(f"this machine is not part of a Slurm cluster: it has no `{program}`.")
     setup = [*_REQUEUE_ON_SIGTERM, *(launcher.setup or [])]
     lines = [f"hydra.launcher.setup=[{','.join(map(quote, setup))}]"]
     # All jobs of an array get the same resources, so the preset asks for what the largest needs.
@@ -121,8 +122,6 @@ def explaining_failures() -> Iterator[None]:
         yield
     except RuntimeError as error:
         if not type(error).__module__.startswith("submitit"):
-            if "srun" in str(error):
-                raise InputError(f"this machine is not part of a Slurm cluster. {error}") from None
             raise
         if isinstance(error.__cause__, subprocess.CalledProcessError):
             reason = "for the reason above" if str(error) else "and gave no reason"  # submitit has printed it
