@@ -169,9 +169,9 @@ def _fingerprint(ingredient: Ingredient, entry: TrialEntry, paths: list[Path]) -
         if not is_in_place:
             raise InputError(f"{error} If its file has moved, name it with --plugin.") from None
         raise InputError(
-            f"{ingredient} was given to gb.run by a script or a notebook, and the folder does not hold "
-            "its code. Name the script with --plugin: it is imported, up to its first gb.run. If that does "
-            "not define the function, copy it into a Python file with what it uses, and name that file."
+            f"{ingredient} was given to gb.run by a script or a notebook, and this Python finds no copy "
+            "that it can load. Name the script with --plugin: it is imported, up to its first gb.run. If "
+            "that does not define the function, copy it into a Python file with what it uses, and name that."
         ) from None
     return Fingerprint(plugin)
 

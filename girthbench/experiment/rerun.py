@@ -1,17 +1,22 @@
 """From a folder's log back to the runs that would make its current trials again."""
 
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import yaml
 
+from girthbench.discovery import find_plugin, load_plugins
+from girthbench.errors import InputError
 from girthbench.experiment.code.copies import has_copy, using_copy
-from girthbench.experiment.code.fingerprint import file_fingerprint
+from girthbench.experiment.code.fingerprint import Fingerprint, file_fingerprint
+from girthbench.experiment.code.upgrades import has_same_own_code
 from girthbench.experiment.config import as_list
 from girthbench.experiment.planning.files import logged_path
 from girthbench.experiment.replay import logged_plugins
+from girthbench.plugins import is_built_in
 from girthbench.store.ids import Ingredient, parameters_in
 from girthbench.store.index import FolderIndex, LoggedRun, TrialEntry
 
@@ -55,11 +60,32 @@ def keys_of(rerun: Rerun, index: FolderIndex, problems: list[str]) -> dict[str, 
     return keys | {"algorithms": _named(listed, algorithms), "families": families, "files": files}
 
 
-def using_code(rerun: Rerun, index: FolderIndex) -> AbstractContextManager[list[Path]]:
-    """Gives the run's plugin files: the folder's copies, or in an older folder the originals."""
-    if has_copy(index.folder, rerun.run.header):
-        return using_copy(index.folder, rerun.run.header)
-    return nullcontext(logged_plugins(index.folder, rerun.run))
+@contextmanager
+def using_code(rerun: Rerun, index: FolderIndex) -> Iterator[list[Path]]:
+    """Load and give the run's plugin files: the folder's copies, or in an older folder the originals."""
+    run = rerun.run
+    with ExitStack() as cleanup:
+        if has_copy(index.folder, run.header):
+            files = cleanup.enter_context(using_copy(index.folder, run.header))
+        else:
+            load_plugins(files := logged_plugins(index.folder, run))
+        for ingredient in {one for entry in rerun.entries for one in entry.trial.ingredients}:
+            _require_logged_code(ingredient, run)
+        yield files
+
+
+def _require_logged_code(ingredient: Ingredient, run: LoggedRun) -> None:
+    """Other code under the same name, such as a newer built-in plugin, would be taken for the user's."""
+    declared = run.declared.get(ingredient, {})
+    if not declared.get("parts"):  # nothing of the user's
+        return
+    plugin = None
+    with suppress(InputError):
+        plugin = find_plugin(*ingredient)
+    if plugin is None or is_built_in(plugin):
+        raise InputError(f"the folder has no code for {ingredient} that this Python can load.")
+    if not declared.get("in_place") and not has_same_own_code(run, ingredient, Fingerprint(plugin)):
+        raise InputError(f"{ingredient} has been edited since, and the folder lacks the code as it was.")
 
 
 def _whole_grid(run: LoggedRun) -> dict[str, Any]:

@@ -50,3 +50,12 @@ def test_after_every_built_in_has_changed_only_the_built_in_algorithm_is_run_aga
     assert sorted(logged_trials(folder)[len(TRIALS) :]) == sorted(of_exact)
     kept = [trial for trial in trials_in(folder) if trial["algorithm"] != "exact"]
     assert kept == [trial for trial in TRIALS if trial["algorithm"] != "exact"]
+
+
+def test_a_rerun_takes_no_built_in_for_a_lost_plugin_of_its_name_and_no_edited_one(folder):
+    (folder / "helper.py").write_text("heaviest_first = None")
+    assert "has been edited since" in girthbench(folder, "rerun", "out", status=2).stderr
+    (folder / "mine.py").unlink()
+    said = girthbench(folder, "rerun", "out", status=2).stderr
+    assert "13 of the folder's trials were not run again" in said
+    assert said.count("the folder has no code for") == 2
