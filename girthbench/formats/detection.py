@@ -31,6 +31,7 @@ _NOT_READ = {
     "igraph's summary of a graph": rb"IGRAPH [UD][-N][-W]",
     "the Harwell-Boeing format": rb"(?:.*\n){2}[RCPI][SUHZR][AE] +\d+ +\d+ +\d+.*\n *\(",
     "an array as numpy prints it": rb"\[\[ *[-\d.e+]+ +[-\d]|array\(\[",
+    "a program or TOML": rb"(?:\[\[?\w+\]\]?\n\s*\w+ = |(?:var |let |const )?\w+ = [\[{])",
     "LEDA's format": rb"LEDA\.GRAPH",
     "UCINET's DL": rb"dl\s+n\s*=",
     "GUESS's GDF": rb"nodedef>",
@@ -54,14 +55,14 @@ _SIGNS = {
     "pajek": re.compile(rb"^[ \t]*\*[ \t]?(?:vertices|network|(?:arcs|edges)(?:list)?)(?![\w,;])", _LINES),
 }
 _JSON = re.compile(
-    rb"""(?://.*+\s*+)*+
+    rb"""(?:(?://|```).*+\s*+)*+
     (?: [\[{] [ \t]* \n
-      | \{ \s* (?: ["'] | [-\d(][^\n{}]*:[ ] )
+      | \{ \s* (?: ["'] | \([^\n{}]*\}\s*\Z | [-\w(][^\n{}]*:[ ] )
       | \[ \s* (?: \{ | [\[(] \s* (?: ["'\[(] | [-\d][^\])]*, ) ) )""",
     re.VERBOSE,
 )
 _YAML_LINE = re.compile(rb"\s*(?:---.*|\.\.\.|!!.*|[-?:] .*|[^\s:]+:(?: .*)?)?")
-_YAML_NESTING = re.compile(rb"^[ ]*- |^([ ]*)[^\s:]+:[ ]*\n\1[ ]+\S|^---$", re.MULTILINE)
+_YAML_NESTING = re.compile(rb"^[ ]*- |^([ ]*)[^\s:]+:[ ]*\n\1[ ]+\S|^---$|: *\[ *[\[{]", re.MULTILINE)
 _IN_BRACKETS = re.compile(rb"\s*(?:(?=.*,)[(\[](?:[^()\[\]]++|[(\[][^()\[\]]*+[)\]])*+[)\]],?\s*)?")
 _GML = re.compile(rb"(?:^|\s)graph\s*+\[", re.IGNORECASE)
 _PROBLEM = re.compile(rb"^[ \t]*p[ \t]+([a-z][\w-]*)((?:[ \t]+\d+)+)[ \t]*$", _LINES)
@@ -90,11 +91,11 @@ def detect_format(document: Document, file: str) -> str:
             raise InputError(
                 f"this is {name}, which girthbench does not read; export GraphML or an edge list."
             )
+    if _is_json(document):
+        return "json"
     lines = head.split(b"\n", 50)[:50]
     if all(map(_YAML_LINE.fullmatch, lines)) and _YAML_NESTING.search(b"\n".join(lines)):
         raise InputError("this is YAML, which girthbench does not read; save the same data as JSON.")
-    if _is_json(document):
-        return "json"
     for name, start in _OPENINGS.items():
         if re.match(start, head, re.IGNORECASE):
             return name

@@ -103,9 +103,9 @@ class Document(Options):
                 f"{option(skip_rows='N')} says how many lines to skip"
             )
 
-    def warn_of_comment(self, rows: Rows, row: int, shape: str) -> None:
+    def warn_of_comment(self, doubt: str) -> None:
         self.warn(
-            f"line {rows.line[row]} looks like {shape}, but is skipped as a comment; "
+            f"{doubt}, but is skipped as a comment; "
             f"{option(comments='MARK')} says what starts a comment, and "
             f"{option(comments='none')} that nothing does"
         )

@@ -174,10 +174,11 @@ def _without_skipped_rows(text: bytes, options: Options) -> bytes:
     """Skipped lines become blank, so that the others keep their numbers."""
     if not options.skip_rows:
         return text
-    if options.skip_rows > text.count(b"\n"):
+    *skipped, rest = text.split(b"\n", min(options.skip_rows, len(text)))
+    if len(skipped) < options.skip_rows or not rest:
         raise InputError(f"nothing is left of it after {option(skip_rows=options.skip_rows)}.")
     options.read_as.skip(range(1, options.skip_rows + 1))
-    return b"\n" * options.skip_rows + text.split(b"\n", options.skip_rows)[-1]
+    return b"\n" * options.skip_rows + rest
 
 
 def _settle_format(options: Options, format: str) -> None:

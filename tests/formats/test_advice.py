@@ -119,6 +119,10 @@ def test_a_file_is_read_rightly_or_its_advice_leads_there(kind):
         ("0 2 4\n2 0 3\n4 3 0\n", [math.inf, 9]),  # edges, or a matrix
         ("u v\n0 0 1\n1 1 2\n2 2 0\n", [math.inf, 3]),  # a weight, or row numbers
         ("0 1 2\n0 a b 2\n1 b c 3\n2 c a 4\n", [9]),  # a header without a cell for the row numbers
+        (
+            '{"0": {"5": 1, "7": 2, "8": 3}, "1": {"5": 2, "7": 3, "8": 1}}',
+            [3],
+        ),  # pandas's, with rows left out
         ("p min 3 3\na 1 2 0 9 2\na 2 3 0 9 3\na 3 1 0 9 4\n", [9]),
         ("[[0, 2, 4], [2, 1, 3], [4, 3, 0]]", [9, math.inf]),
         ("[[1, 2, 3], [0, 2, 3], [0, 1, 3], [0, 1, 2]]", [3, 8]),

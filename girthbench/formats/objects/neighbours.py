@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from girthbench.errors import InputError
+from girthbench.formats.advice import option
 from girthbench.formats.draft import Draft
 from girthbench.formats.objects.edges import as_label, from_edges, from_ends, is_row
 from girthbench.formats.objects.tables import is_unnamed, looks_like_matrix, usual_ends
@@ -108,6 +109,8 @@ def records_in(table: Mapping[Any, Any], options: Options) -> list[Any] | None:
 def _records_in_dicts(table: Mapping[Any, Any], options: Options) -> list[Any] | None:
     """The rows, if these dicts with equal keys are a table's columns, or its rows, or a matrix."""
     outer, inner = list(table), list(next(iter(table.values())))
+    if is_unnamed(sorted(outer, key=str)):
+        outer.sort(key=str)
     if set(outer) == set(inner) and not options.bipartite:
         is_matrix = any(table[u][v] in (0, None) for u in outer for v in outer if u != v)
         if is_matrix and not is_unnamed(outer) and options.format != "matrix":
@@ -123,7 +126,15 @@ def _records_in_dicts(table: Mapping[Any, Any], options: Options) -> list[Any] |
 
 def _are_columns(names: list[Any], index: list[Any], options: Options) -> bool:
     if is_unnamed(names):
-        return not options.bipartite and list(map(str, index)) == list(map(str, range(len(index))))
+        if options.columns or set(map(str, index)) == set(map(str, range(len(index)))):
+            return bool(options.columns) or not options.bipartite
+        if options.read_as.format and all(str(row).isdecimal() for row in index):
+            raise InputError(
+                "it may be lists of neighbours, or a table whose columns pandas numbered. If it is a table, "
+                f"pass {option(columns=[1, 2, 3][: len(names)])}; "
+                "if not, give every neighbour a key of its own."
+            )
+        return False
     return bool(usual_ends(names, options)) and (
         all(str(row).isdecimal() for row in index) or "source" in names
     )

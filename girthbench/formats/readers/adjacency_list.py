@@ -15,6 +15,7 @@ from girthbench.adjacency import Array
 from girthbench.errors import InputError
 from girthbench.formats.document import LABEL_LIKE_COMMENT, TYPED_BY_HAND, Document
 from girthbench.formats.draft import ALL_OPPOSITE, Draft, TwoSides, is_symmetric, lists_each_other
+from girthbench.formats.text.decoding import line_at
 from girthbench.formats.text.labels import number_vertices
 from girthbench.formats.text.rows import Rows
 
@@ -28,6 +29,9 @@ _HEAD = re.compile(
 _PUNCTUATION = bytes.maketrans(b",;[]{}", b"      ")
 _WEIGHTED = re.compile(r"[(:=]|^[0-9]*\.[0-9]*[1-9]")
 _PREAMBLE = re.compile(rb"(?:.*\n){0,9}?[ \t]*\d+[ \t]*\n")
+_TAG_AMONG_NEIGHBOURS = re.compile(
+    rb"^[ \t]*+[^\s#%]\S*+[ \t]++\S++[^\n#%\"]*+(?<=[ \t])[#%]\w", re.MULTILINE
+)
 _LONGEST_PREAMBLE = 10  # lines
 _SAMPLE = 100
 
@@ -110,13 +114,25 @@ def account_for_lists(document: Document, rows: Rows, body: Array) -> None:
     document.account_for(rows, body, heading, counts)
     document.read_as.delimiter = rows.delimiter
     document.read_as.header = rows.cells(heading[0]) if document.header else None
-    comments = rows.other_than(data)[: _SAMPLE if document.comments is None else 0]
-    for row in comments[rows.matching(LABEL_LIKE_COMMENT, rows.first[comments])]:
-        if any(rows.has_cell(cell, body) for cell in rows.cells(row, 2)):
-            document.warn_of_comment(rows, row, "a list")
-            break
+    if document.comments is None:
+        _question_comments(document, rows, body, rows.other_than(data, body)[:_SAMPLE])
     if len(body) >= TYPED_BY_HAND:
         document.warn_if_unfinished()
+
+
+def _question_comments(document: Document, rows: Rows, body: Array, comments: Array) -> None:
+    """Labels may start with # or %, as hashtags do."""
+    for row in comments[rows.matching(LABEL_LIKE_COMMENT, rows.first[comments])]:
+        if any(rows.has_cell(cell, body) for cell in rows.cells(row, 2)):
+            document.warn_of_comment(f"line {rows.line[row]} looks like a list")
+            return
+    may_have_tags = rows.delimiter == " " and any(
+        re.search(mark + rb"(?<=[ \t].)\w", document.text) for mark in (b"#", b"%")
+    )
+    if may_have_tags and (tag := _TAG_AMONG_NEIGHBOURS.search(document.text)):
+        document.warn_of_comment(
+            f"the end of line {line_at(document.text, tag.end())} looks like a neighbour"
+        )
 
 
 def draft_of_lists(document: Document, rows: Rows, body: Array, skip: int = 1) -> Draft:

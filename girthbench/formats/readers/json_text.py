@@ -19,8 +19,8 @@ from girthbench.formats.text.decoding import line_at
 from girthbench.formats.text.xml import MAX_DEPTH, too_deep
 from girthbench.formats.weights import python_value
 
-STRING = re.compile(rb'"(?:[^"\\\n]++|\\.)*+"?')
-
+_STRING = re.compile(rb'"(?:[^"\\\n]++|\\.)*+"?')
+_COMMENT = re.compile(rb"^[ \t]*+(?://|#|```).*", re.MULTILINE)
 _MEMORY_PER_BYTE = 40
 _MEMORY_PER_BYTE_OF_PYTHON = 500
 
@@ -28,11 +28,11 @@ _MEMORY_PER_BYTE_OF_PYTHON = 500
 def read_json(document: Document) -> list[Draft]:
     require_room(len(document.text), _MEMORY_PER_BYTE)
     _check_depth(document.text)
-    return [from_object(_content(document.text.decode()), document)]
+    return [from_object(_content(_COMMENT.sub(b"", document.text).decode()), document)]
 
 
 def _check_depth(text: bytes) -> None:
-    bare = STRING.sub(b"", text)
+    bare = _STRING.sub(b"", text)
     letters = np.frombuffer(bare, np.uint8) | 32  # turns square brackets into curly ones
     brackets = np.flatnonzero((letters == ord("{")) | (letters == ord("}")))
     deep = np.cumsum(np.where(letters[brackets] == ord("{"), 1, -1)) > MAX_DEPTH

@@ -27,7 +27,8 @@ def read_sif(document: Document) -> list[Draft]:
     document.wants_unnamed_weights()
     delimiter = document.delimiter or ("\t" if b"\t" in document.text else " ")
     rows = Rows(_REPEATED_TABS.sub(rb"\1\t", document.text), delimiter, document.comments)
-    data = document.data_rows(rows)[1 if document.header else 0 :]
+    data = np.flatnonzero(~rows.led_by("#")) if document.comments is None else document.data_rows(rows)
+    data = data[1:] if document.header else data
     if not len(data):
         raise InputError("it has no vertices, only comments.")
     first = rows.cells(data[0], 4)

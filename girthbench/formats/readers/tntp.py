@@ -23,7 +23,6 @@ from girthbench.formats.weights import weight_name
 METADATA = re.compile(rb"^[ \t]*<(NUMBER OF \w+|END OF METADATA)>[ \t]*([0-9]{0,18})", re.I | re.M)
 
 _STANDARD = ("capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type")
-_EMPTY_CELL = re.compile(rb"[0-9] *\t *\t[ \t]*[-.0-9]")
 _PUNCTUATION = bytes.maketrans(b";:", b"  ")
 
 
@@ -36,7 +35,7 @@ def read_tntp(document: Document) -> list[Draft]:
     links = np.flatnonzero(~rows.led_by("<~#"))
     if not len(links):
         raise InputError("it lists no links; it may be cut short.")
-    if _EMPTY_CELL.search(text):
+    if b"\t\t" in text or b"\t \t" in text:
         # Two tabs are an empty cell if that makes the rows fit; otherwise they only align the columns.
         tabbed = Rows(re.sub(rb"(?m)^[ \t]+", b"", text), "\t")
         widths = tabbed.width[links]

@@ -100,15 +100,17 @@ def misfit(document: Document, table: Table, row: int, fault: str, as_edges: boo
     """The error for a row that is no edge. `as_edges`: other columns may make it one."""
     rows, body = table.rows, table.body
     cells = cells_of(rows, _sample(rows, body))
-    if (
-        len(body) == 2
-        and cells.widths.min() > 4
-        and not cells.is_ragged
-        and cells.is_natural.all()
-        and cells.value.max() > 1
-    ):
+    if _is_edge_index(cells):
         return rows.error(row, fault + EDGE_INDEX)
     if (
+        not cells.is_ragged
+        and cells.widths[0] == len(body) > 3
+        and not cells.value[cells.row == cells.column].any()
+    ):
+        as_edges = False  # a square with zeros on its diagonal
+        if -1 in cells.value:
+            fault += " If it is an adjacency matrix in which -1 means no edge, write 0 in its place."
+    elif (
         rows.delimiter == " "
         and not table.names
         and cells.widths.min() > 1
@@ -116,6 +118,15 @@ def misfit(document: Document, table: Table, row: int, fault: str, as_edges: boo
     ):
         fault += " A label with spaces needs quotes."
     return rows.error(row, fault, *alternatives(document, table, as_edges))
+
+
+def _is_edge_index(cells: Cells) -> bool:
+    """Whether there are two long rows of vertex numbers, perhaps under the numbers of their columns."""
+    top, height = cells.row == 0, len(cells.widths)
+    has_header = height == 3 and np.array_equal(cells.value[top], cells.column[top])
+    below = cells.value[~top] if has_header else cells.value
+    is_long = (height == 2 or has_header) and not cells.is_ragged and cells.widths[0] > 3
+    return bool(is_long and cells.is_natural.all() and below.max() > 1)
 
 
 def alternatives(document: Document, table: Table, as_edges: bool = True) -> list[Alternative]:

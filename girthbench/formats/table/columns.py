@@ -70,6 +70,10 @@ def _refuse_wide_rows(table: Table, names: list[str]) -> None:
         if counts_rows(rows.naturals(rows.first[table.body])):
             found.append(Alternative("the first numbers the rows", {"columns": [2, 3]}))
         raise rows.error(row, fault, *found)
+    if len(names) == 1:
+        raise rows.error(
+            row, fault, Alternative("this is the header", {"skip_rows": int(rows.line[row]) - 1})
+        )
     if widths.max() == len(names) + 1 or 2 * wide.sum() < len(wide):
         fault += " A cell that holds the delimiter, such as a decimal comma, needs quotes."
     raise rows.error(row, fault)

@@ -144,10 +144,12 @@ def _lone_vertices(document: Document, table: Table, ends: Array) -> Array:
     if not alone.all():
         row = body[short[alone.argmin()]]
         stops_early = row == body[-1] and len(short) < len(body) and (ends[:, -1] < 0).any()
-        cut = " The file may be cut short." if stops_early else ""
-        if len(short) == len(body):
-            cut = f" If another character separates them, name it with {option(delimiter='MARK')}."
-        raise misfit(document, table, row, f"does not have two vertices.{cut}", as_edges=False)
+        advice = " The file may be cut short." if stops_early else ""
+        if row > body[0] and np.array_equal(rows.lengths(ends[:, short[0]]) > 0, (False, True)):
+            advice = " If an empty cell stands for the one above it, fill it in."
+        elif len(short) == len(body):
+            advice = f" If another character separates them, name it with {option(delimiter='MARK')}."
+        raise misfit(document, table, row, f"does not have two vertices.{advice}", as_edges=False)
     hint = "; the file may be cut short" if short[-1] == len(body) - 1 else ""
     first = rows.line[body[short[0]]]
     document.warn(f"lines with one label, read as vertices: {len(short):,} (first: line {first}){hint}")

@@ -250,7 +250,7 @@ def _edges_among_comments(
         or (len(body) and alike[-1] > body[0])
         or rows.has_cell(second, body)
     ):
-        document.warn_of_comment(rows, alike[0], "an edge")
+        document.warn_of_comment(f"line {line} looks like an edge")
     return alike[:0]
 
 

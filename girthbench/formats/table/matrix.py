@@ -170,7 +170,7 @@ def _square(document: Document, rows: Rows, data: Array, forced: bool) -> Draft 
         values = _entries(rows, fields).reshape(n, n)
         if np.isnan(values[0]).all() or not (forced or _looks_adjacent(values, document.directed)):
             continue
-        if not forced and n == 3 and not left:
+        if not forced and n == 3 and not left and -1 not in values:
             if top and is_numeric(rows.cells(data[0])[0]) and rows.cells(data[0]) != ["0", "1", "2"]:
                 continue
             sides = [_AS_MATRIX_OF_TWO_SIDES] if np.isin(values, (0, 1)).all() else []
@@ -244,7 +244,7 @@ def biadjacency_in(document: Document, rows: Rows, data: Array) -> list[Draft]:
     # A row that starts with a spreadsheet's #N/A passes for a comment.
     skipped = np.setdiff1d(np.flatnonzero(rows.width == rows.width[grid.body[-1]]), data)
     if len(skipped) and all(map(is_numeric, rows.cells(skipped[0])[1:])):
-        document.warn_of_comment(rows, skipped[0], "a row of the matrix")
+        document.warn_of_comment(f"line {rows.line[skipped[0]]} looks like a row of the matrix")
     top = len(data) - len(grid.body) - bool(grid.above)
     document.warn_of_titles(rows, [row for row in data[:top] if not is_numeric(rows.cells(row)[0] or "0")])
     document.account_for(rows, data[top:])

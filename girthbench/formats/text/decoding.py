@@ -15,6 +15,7 @@ _MARKS = (
 _BINARY = "this is a binary file, in no format that girthbench reads."
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]+)["']""")
 _CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19]")
+_COLOUR = re.compile(rb"\x1b\[[0-9;]*[mK]")  # in text that was printed for a terminal
 _WINDOWS_1252 = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
 }
@@ -54,6 +55,8 @@ def normalise(data: bytes, warn: Warn) -> bytes:
             data = data.replace(mark, b"")
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if b"\x1b" in data:
+        data = _COLOUR.sub(b"", data)
     data = data.removesuffix(b"\x1a")  # DOS's end-of-file mark
     if (zero := data.find(b"\0")) >= 0:
         raise InputError(f"line {line_at(data, zero)} has a zero byte: the file is binary or damaged.")
