@@ -31,6 +31,8 @@ EXAMPLES = {
     "tight_eight_thirds": {"n": 36},
     "twin_trees": {"n": 130},
     "star_blocks": {"n": 21},
+    "affine_stars": {"n": 24},
+    "linked_stars": {"n": 22},
     "layered_ring": {"n": 21, "layers": 7, "degree": 2},
 }
 

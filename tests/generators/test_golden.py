@@ -9,6 +9,7 @@ import girthbench as gb
 
 FAMILIES = {
     "affine_plane": "0a7e73ce0837c549",
+    "affine_stars": "1b66408f93010dc3",
     "balanced_triangles": "1ff8f9a301a0193d",
     "blown_up_cycle": "c1598743b002a35f",
     "complete": "5c4535f9946c2652",
@@ -19,6 +20,7 @@ FAMILIES = {
     "grid": "9e9e5618e71e2da4",
     "high_girth": "54052e7d44e01c3f",
     "layered_ring": "a05028d6e2f9bf0c",
+    "linked_stars": "265f8d657a6faabe",
     "planted": "29f72318b917c2d6",
     "power_law": "9ce17c5d15792767",
     "random_regular": "4bc77b9bed74ac3c",

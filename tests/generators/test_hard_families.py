@@ -83,3 +83,17 @@ def test_the_hexagon_makes_exact_search_quadratic():
     small, large = (gb.shortest_cycle(gb.generate("generalized_polygon", n, "unit")) for n in (486, 6250))
     assert small.weight == large.weight == 12
     assert np.log(large.work / small.work) / np.log(6250 / 486) > 1.7
+
+
+@pytest.mark.parametrize(
+    ("family", "n", "factor", "rival", "parameters"),
+    [
+        ("affine_stars", 10_000, 2, "ducoffe_thm1", {"r_exponent": 0.25}),
+        ("linked_stars", 30_000, 4 / 3, "roditty_tov", {}),
+    ],
+)
+def test_the_stars_cost_carving_more_than_its_rival(family, n, factor, rival, parameters):
+    graph = gb.generate(family, n)
+    theirs = gb.shortest_cycle(graph, rival, search="incumbent", **parameters)
+    assert theirs.guarantee == factor
+    assert theirs.work < gb.shortest_cycle(graph, "carving", factor=factor).work
