@@ -62,14 +62,6 @@ def bound_excesses(summary: Summary) -> pd.DataFrame:
     return fits.assign(excess=fits.low - fits.predicted - _HIDDEN_LOGARITHMS * fits.per_logarithm)
 
 
-def strongest_effect(effects: pd.DataFrame) -> pd.DataFrame:
-    """The one row in which a parameter matters most, among each setting's rows of the largest size."""
-    rows = effects[effects.metric == best_metric(effects)]
-    rows = rows[rows.tried == rows.tried.max()]
-    rows = rows[rows["size"] == group_by(rows, ["graphs", "M"])["size"].transform("max")]
-    return rows.loc[(rows.most_cost / rows.least_cost).nlargest(1).index]
-
-
 def leaders(summary: Summary) -> pd.DataFrame:
     """The fastest of each main setting beside a `_rival`: the fastest of the other sort, exact or not, or
     else the runner-up. The `lead` is `clear` if it is beyond the noise of timing and the seeds' range.

@@ -23,7 +23,7 @@ _NEARLY = 0.9  # of the excess over 1 that a guarantee allows
 
 
 def findings(summary: Summary) -> list[str]:
-    topics = (_files, _fastest, _growth, _bounds, _sensitivity, _parameters, _ratios, cautions.gaps)
+    topics = (_files, _fastest, _growth, _bounds, _sensitivity, _ratios, cautions.gaps)
     return [printable(sentence) for topic in topics for sentence in topic(summary)]
 
 
@@ -176,19 +176,6 @@ def _sensitivity(summary: Summary) -> Iterator[str]:
         yield f"{where}, {change} {span} {', and '.join(effects)}."
 
 
-def _parameters(summary: Summary) -> Iterator[str]:
-    # Costs at unlike guarantees are compared in a figure, which names them.
-    for sweep in (sweep for sweep in summary.parameter_sweeps if not sweep.sets_guarantee):
-        for row in claims.strongest_effect(sweep.effects).itertuples():
-            cost, name = quantity(row.metric), sweep.name
-            if row.most_cost > row.least_cost:
-                yield (
-                    f"Of {row.tried} values of {name}, {name}={sweep.spell(row.cheapest)} needs the least "
-                    f"{cost}, and {name}={sweep.spell(row.dearest)} the most, "
-                    f"{two_digits(row.most_cost / row.least_cost)} times as much, for {_who(sweep, row)}."
-                )
-
-
 def _ratios(summary: Summary) -> Iterator[str]:
     for directed, answers in claims.approximate_answers(summary).groupby("directed"):
         kind = "on directed graphs, " if directed else ""
@@ -208,8 +195,3 @@ def _ratios(summary: Summary) -> Iterator[str]:
             names = listed(list(summary.variants.display[sorted(tight)]), most=7)
             sentence += f" The guarantee was nearly reached by {names}."
         yield sentence
-
-
-def _who(names: Any, row: Any) -> str:
-    where = names.setting_label(row, "display", [row.variant])
-    return f"{names.variants.display[row.variant]} on {where}, n = {whole(row.n)}"

@@ -20,7 +20,7 @@ from girthbench.analysis.series import PHASE, SETTING, group_by, repeat_in_each_
 from girthbench.analysis.summary import Summary
 from girthbench.analysis.sweeps import ParameterSweep
 from girthbench.errors import GraphWarning, InputError
-from girthbench.report import figures, wording
+from girthbench.report import figures
 from girthbench.report.figures import costs, growth, guarantees, parameter, quality, sets
 from girthbench.report.figures.canvas import drawing_on
 from girthbench.report.figures.style import Styles
@@ -36,7 +36,7 @@ _VISIBLE_RATIO, _NOTABLE_RATIO = 1.01, 1.5
 
 @dataclass
 class Gallery:
-    """A report's figures, most telling first, and sentences in place of those that would show nothing."""
+    """A report's figures, most telling first, and a sentence on each that was asked for in vain."""
 
     pictures: list[Picture] = field(default_factory=list)
     sentences: list[str] = field(default_factory=list)
@@ -61,7 +61,6 @@ class _FigureKind:
     settings: pd.DataFrame | None = None  # the most telling first; None for one figure over a set of files
     most: int = 1
     most_of_a_family: int = 1
-    sentence: str = field(default="", kw_only=True)
 
 
 def draw_gallery(summary: Summary, asked: Sequence[Any] = (AUTO,), all_figures: bool = False) -> Gallery:
@@ -100,7 +99,6 @@ def _add_own_choice(gallery: Gallery, summary: Summary, all_figures: bool) -> No
     kinds += _of_settings(view, all_figures)
     swept = [summary.sweep(column) for column in SWEPT if (summary.sensitivity.against == column).any()]
     kinds += [_of_sweep(view, sweep) for sweep in [*summary.parameter_sweeps, *swept] if len(sweep.sizes)]
-    gallery.sentences += [kind.sentence for kind in kinds if kind.sentence]
     for kind in sorted(kinds, key=lambda kind: -kind.weight):
         views = [kind.view]
         if kind.settings is not None:
@@ -129,12 +127,9 @@ def _of_files(view: View[Summary], files: FileSet) -> Iterator[_FigureKind]:
         f"slowdowns-{name}": partial(sets.slowdowns, files=files),
         f"versus-{name}": partial(sets.versus, ranking=ranking, first=first, second=second, metric="seconds"),
     }
-    ratios, sentence = claims.inexact_ratios(view.statistics, files.ratios), ""
-    if not _is_near_one(ratios).all():
+    if not _is_near_one(claims.inexact_ratios(view.statistics, files.ratios)).all():
         drawings[f"ratios-{name}"] = partial(quality.over_files, files=files)
-    elif len(ratios):
-        sentence = _no_ratios(ratios, f"the {name.replace('-', ' ')}")
-    yield _FigureKind(view, drawings, len(ranking.profile), sentence=sentence)
+    yield _FigureKind(view, drawings, len(ranking.profile))
 
 
 def _of_sweep(view: View[Summary], sweep: ParameterSweep) -> _FigureKind:
@@ -160,18 +155,14 @@ def _of_settings(view: View[Summary], all_figures: bool) -> Iterator[_FigureKind
     ratios = ratios.sort_values(
         ["wrong", "worst", "optimal"], ascending=[False, False, True], kind="stable"
     ).drop_duplicates(SETTING)
-    near_one = _is_near_one(ratios)
-    sentence = _no_ratios_in(summary, ratios[near_one & ~ratios.graphs.isin(summary.ranked_files)])
-    ratios = ratios[~near_one]
+    ratios = ratios[~_is_near_one(ratios)]
     if not all_figures:  # a set of files is drawn as a whole
         ratios, costly = (table[~table.graphs.isin(summary.ranked_files)] for table in (ratios, costly))
     weight = 2.2 if (ratios.worst >= _NOTABLE_RATIO).any() else 1.2
-    yield _FigureKind(view, {"ratios": quality.distributions}, weight, ratios, 10, sentence=sentence)
+    yield _FigureKind(view, {"ratios": quality.distributions}, weight, ratios, 10)
     one_size = costly[(costly.sizes == 1) & (costly.algorithms > 1)]
-    alone = "One algorithm at one size makes no figure; its time is in the table below."
-    sentence = alone if ((costly.sizes == 1) & (costly.algorithms == 1)).any() else ""
-    yield _FigureKind(view, {"speed": costs.speed}, 1.5, one_size, 10, sentence=sentence)
-    yield _FigureKind(view, {"tradeoff": partial(quality.tradeoff, above=_VISIBLE_RATIO)}, 1, ratios, 1)
+    yield _FigureKind(view, {"speed": costs.speed}, 1.5, one_size, 10)
+    yield _FigureKind(view, {"tradeoff": quality.tradeoff}, 1, ratios, 1)
     # An experiment that sweeps the factor itself asks this of every family.
     swept = max(
         (sweep.sizes.tried.max() for sweep in summary.parameter_sweeps if sweep.sets_guarantee), default=0
@@ -186,20 +177,6 @@ def _of_settings(view: View[Summary], all_figures: bool) -> Iterator[_FigureKind
 
 def _is_near_one(ratios: pd.DataFrame) -> pd.Series:
     return (ratios.worst <= _VISIBLE_RATIO) & (ratios.wrong == 0)
-
-
-def _no_ratios(ratios: pd.DataFrame, where: str) -> str:
-    what = "a lightest cycle" if (ratios.optimal == 1).all() else "within 1% of the girth"
-    return f"There is no figure of the ratios for {where}: every answer was {what}."
-
-
-def _no_ratios_in(summary: Summary, settings: pd.DataFrame) -> str:
-    if settings.empty:
-        return ""
-    first = next(settings.itertuples())
-    where = summary.setting_label(first, "display", [first.variant])
-    more = f", nor for {wording.counted(len(settings) - 1, 'more setting')}" if len(settings) > 1 else ""
-    return _no_ratios(settings, where + more)
 
 
 def _one_of_each_family(kind: _FigureKind, settings: pd.DataFrame, room: int) -> pd.DataFrame:

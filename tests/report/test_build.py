@@ -252,7 +252,7 @@ def test_a_set_of_files_opens_with_its_profile_and_has_the_best_in_bold(tmp_path
         "versus",
     }
     assert words.index("Performance profile over 3 graphs") < words.index("Each algorithm's time over")
-    assert "every answer was a lightest cycle" in words
+    assert "returned a lightest cycle every time" in words
     assert "The times of a are by the program's own clock" in words
     printed = (tmp_path / "tables" / "instances.tex").read_text()
     assert r"file1 & 20 & 400 & 100 & \textbf{1.00 s} & 1.000 & \textgreater{} 4 s &" in printed

@@ -48,8 +48,7 @@ def over_files(view: View[Summary], files: FileSet) -> Figure:
     return _draw(view, title, table, answers, [view.entrant_name(row) for row in table.itertuples()])
 
 
-def tradeoff(view: View[Summary], above: float = 0) -> Figure:
-    """There is nothing to draw unless some ratio is `above` that value."""
+def tradeoff(view: View[Summary]) -> Figure:
     summary = view.statistics
     speeds = view.rows(summary.speeds)
     speeds = speeds[speeds.headline & speeds.slowdown.notna()]
@@ -57,7 +56,7 @@ def tradeoff(view: View[Summary], above: float = 0) -> Figure:
     timed_graphs = trials.instance[trials.same_graphs & trials["size"].isin(speeds["size"])]
     quality = ratios(answers[answers.instance.isin(timed_graphs)])
     rows = speeds.merge(quality[["variant", "mean", "worst"]], on="variant").dropna(subset="mean")
-    if len(rows) < 2 or rows.worst.max() <= above or summary.variants.exact[rows.variant].all():
+    if len(rows) < 2 or summary.variants.exact[rows.variant].all():
         raise Unsupported("time against ratio needs two algorithms or more, one of them an approximation.")
     rows, title, names = view.select(rows, sizes_named(rows.n))
     key = [key_entry(names[variant], **view.marker(variant)) for variant in rows.variant]
