@@ -12,6 +12,7 @@ from girthbench.analysis.summary import Summary
 
 # The bounds are declared without their logarithms, of which the paper's algorithms hide up to this many.
 _HIDDEN_LOGARITHMS = 2
+_MOST_DISTURBANCE = 5  # a disturbed time within this factor of the least might really be the least
 
 
 def approximate_answers(summary: Summary) -> pd.DataFrame:
@@ -84,9 +85,9 @@ def leaders(summary: Summary) -> pd.DataFrame:
     pairs = pairs.assign(alike=pairs.exact == pairs.exact_rival, lead=pairs.time_rival / pairs.time)
     pairs = pairs[pairs.variant != pairs.variant_rival].sort_values(["alike", "lead"], kind="stable")
     timings = np.minimum(pairs.seeds, pairs.seeds_rival)
-    pairs = pairs.assign(
-        timings=timings, disturbed=(pairs.note == DISTURBED) | (pairs.note_rival == DISTURBED)
-    )
+    may_be_faster = (pairs.note_rival == DISTURBED) & (pairs.lead < _MOST_DISTURBANCE)
+    in_doubt = (pairs.note == DISTURBED) | (pairs.note_rival == DISTURBED)
+    pairs = pairs.assign(timings=timings, disturbed=in_doubt | pairs.graphs.isin(pairs.graphs[may_be_faster]))
     is_apart = pairs.most_seconds < pairs.least_seconds_rival.fillna(pairs.time_rival)
     clear = is_apart & (np.log(pairs.lead) > crossovers.timing_noise(timings)) & ~pairs.disturbed
     return pairs.assign(clear=clear).drop_duplicates("graphs")

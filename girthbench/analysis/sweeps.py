@@ -80,7 +80,7 @@ class ParameterSweep(Catalogue):
         found = found.reset_index().sort_values(["total", "size"], kind="stable")
         return found.drop_duplicates(["graphs", "M", "epsilon"], keep="last").sort_index()
 
-    @property
+    @cached_property
     def sets_guarantee(self) -> bool:
         """Whether the parameter is an algorithm's own factor, as `k` is for kadria."""
         by_value = group_by(self.trials, [*KEYS, "instance"]).guarantee.max()

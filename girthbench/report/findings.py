@@ -128,8 +128,8 @@ def _growth(summary: Summary) -> Iterator[str]:
         if (fits.flattest & fits.steepest).any():
             yield f"{opening} {_rates(summary, fits)}."
         else:
-            slowest, fastest = _rates(summary, fits[fits.flattest]), _rates(summary, fits[fits.steepest])
-            yield f"{opening} slowest {slowest}, and fastest {fastest}."
+            slowest, steepest = _rates(summary, fits[fits.flattest]), _rates(summary, fits[fits.steepest])
+            yield f"{opening} slowest {slowest}, and most steeply {steepest}."
 
 
 def _rates(summary: Summary, fits: pd.DataFrame) -> str:
@@ -163,17 +163,23 @@ def _sensitivity(summary: Summary) -> Iterator[str]:
         fits = fits[(fits.n == most.n) & (fits.tried == most.tried)].sort_values("growth", kind="stable")
         fits = fits.drop_duplicates("variant", keep="last")
         change = "raising the largest weight M" if against == "M" else "lowering ε"
-        span = f"from {plain_number(most['first'])} to {plain_number(most['last'])}"
-        cost, is_level = quantity(most.metric), fits.growth < _LEVEL
-        ends = fits[~is_level].iloc[[0, -1]].drop_duplicates("variant") if not is_level.all() else fits[:0]
-        factors = [
-            f"{two_digits(fit.growth)} ({summary.variants.display[fit.variant]})" for fit in ends.itertuples()
-        ]
-        effects = [f"multiplies {cost} by {' to '.join(factors)}"] if factors else []
-        if is_level.any():
-            effects.append(f"adds under 10% for {_names(summary, fits[is_level])}")
-        where = f"On {_kinds(summary, fits, fits)} at n = {whole(most.n)}"
-        yield f"{where}, {change} {span} {', and '.join(effects)}."
+        yield (
+            f"On {_kinds(summary, fits, fits)} at n = {whole(most.n)}, {change} from "
+            f"{plain_number(most['first'])} to {plain_number(most['last'])} "
+            f"{', and '.join(_effects(summary, fits, quantity(most.metric)))}."
+        )
+
+
+def _effects(summary: Summary, fits: pd.DataFrame, cost: str) -> Iterator[str]:
+    """The least and the most growth of those whose cost grows; then the others."""
+    growing, level = fits[fits.growth >= _LEVEL], fits[fits.growth < _LEVEL]
+    factors = [
+        f"{two_digits(fit.growth)} ({summary.variants.display[fit.variant]})" for fit in growing.itertuples()
+    ]
+    if factors:
+        yield f"multiplies {cost} by {' to '.join(factors[:1] + factors[1:][-1:])}"
+    if len(level):
+        yield f"adds under 10% to the {cost} of {_names(summary, level)}"
 
 
 def _ratios(summary: Summary) -> Iterator[str]:

@@ -164,13 +164,13 @@ def _of_settings(view: View[Summary], all_figures: bool) -> Iterator[_FigureKind
     yield _FigureKind(view, {"speed": costs.speed}, 1.5, one_size, 10)
     yield _FigureKind(view, {"tradeoff": quality.tradeoff}, 1, ratios, 1)
     # An experiment that sweeps the factor itself asks this of every family.
-    swept = max(
-        (sweep.sizes.tried.max() for sweep in summary.parameter_sweeps if sweep.sets_guarantee), default=0
-    )
+    tried = [
+        count for sweep in summary.parameter_sweeps if sweep.sets_guarantee for count in sweep.sizes.tried
+    ]
     if summary.trials.guarantee.nunique() > 2:
         rivalled = costly[costly.algorithms > 2]
         drawings: dict[str, Callable[[Any], Figure]] = {"tradeoff-guarantee": guarantees.guarantees}
-        yield _FigureKind(view, drawings, swept + 1, rivalled, _USUAL_NUMBER if swept else 1)
+        yield _FigureKind(view, drawings, max(tried, default=0) + 1, rivalled, _USUAL_NUMBER if tried else 1)
     if sum(name.startswith(PHASE) for name in summary.trials) > 1:
         yield _FigureKind(view, {"phases": costs.phases}, 0, costly.dropna(subset="work"), 1)
 

@@ -10,8 +10,9 @@ from girthbench.report.files import stamp
 from girthbench.report.tabular import Column, Row, TextTable
 from girthbench.report.wording import shorten
 
-_LINES_A_PAGE, _LETTERS_A_LINE = 46, 100
+_LINES_A_PAGE, _LETTERS_A_LINE = 46, 108
 _LONGEST_NAME, _LONGEST_SETTING, _GROUP_WIDTH = 44, 90, 16
+_SHORT = {"predicted": "pred.", "exponent": "exp."}
 
 _SYMBOLS = {
     **{letter: f"\\{letter}" for letter in "#%&_{}"},
@@ -134,13 +135,13 @@ def _tabular(table: TextTable, indices: list[int], blocks: list[list[Row]]) -> s
 
 
 def _heading(column: Column) -> str:
-    stacked = r"\\".join(map(escape, _heading_lines(column)))
-    return rf"\shortstack[r]{{{stacked}}}" if len(_heading_lines(column)) > 1 else stacked
+    stacked = r"\\".join(rf"{escape(line)}\vphantom{{dp}}" for line in _heading_lines(column))
+    return rf"\shortstack[r]{{{stacked}}}" if len(_heading_lines(column)) > 1 else escape(column.heading)
 
 
 def _heading_lines(column: Column) -> list[str]:
     """Below a group's heading, each word has a line of its own."""
-    return column.heading.split() if column.group else [column.heading]
+    return [_SHORT.get(word, word) for word in column.heading.split()] if column.group else [column.heading]
 
 
 def _group_headings(groups: list[str]) -> list[str]:

@@ -27,29 +27,31 @@ def overview_table(summary: Summary) -> TextTable:
     rows = {row.Index: make_row("", row, columns) for row in summary.variants.loc[order].itertuples()}
     families = [cells for _, cells in overview(summary).groupby("heading", sort=False)]
     families.sort(key=lambda cells: cells.exponent.isna().all())
-    notes = ["The worst ratio is taken over all sizes, seeds and weights of a family."]
+    fitted = []
     for cells in families[:_MOST_FAMILIES]:
         group, fits = printable(cells.heading.iloc[0]), cells.dropna(subset="exponent")
         added = [Column("worst ratio", _worst, "worst", group=group)]
         if len(fits):
             added += [
-                Column("predicted exponent", _predicted, "predicted", group=group),
+                Column(
+                    "predicted exponent", lambda cell: wording.fixed(cell.predicted), "predicted", group=group
+                ),
                 Column("measured exponent", _measured, "exponent", group=group),
             ]
-            where = summary.setting_label(fits.iloc[0], "display", [])
-            notes.append(f"{where}, n = {wording.size_range(fits.first_n.min(), fits.last_n.max())};")
+            sizes = wording.size_range(fits.first_n.min(), fits.last_n.max())
+            fitted.append(f"{summary.setting_label(fits.iloc[0], 'display', [])}, n = {sizes}")
         found = {row.variant: row for row in cells.itertuples()}
         for variant, row in rows.items():
             extend_row(row, found.get(variant), added)
         columns += added
-    if len(notes) > 1:
-        notes.insert(1, "Exponents are of work, unless marked as of time, with 95% intervals. They are from:")
-    note = " ".join(notes).removesuffix(";").removesuffix(".") + "."
+
+    note = "The worst ratio is taken over all sizes, seeds and weights of a family."
+    if fitted:
+        note += f" Exponents have 95% intervals, and are of work unless marked, on {'; '.join(fitted)}."
     if (more := len(families) - _MOST_FAMILIES) > 0:
         note += f" The CSV files have {wording.counted(more, 'more family', 'more families')}."
-    return TextTable(
-        "overview", "Overview", note, columns, list(rows.values()), len(summary.variants) - len(rows)
-    )
+    left_off = len(summary.variants) - len(rows)
+    return TextTable("overview", "Overview", note, columns, list(rows.values()), left_off)
 
 
 def meanings(summary: Summary, summaries: Mapping[Ingredient, str]) -> dict[str, list[tuple[str, str, str]]]:
@@ -80,9 +82,7 @@ def _promise(trials: pd.DataFrame) -> str:
     epsilon = trials.epsilon[factors.index]
     base = factors - epsilon.fillna(0)
     if math.isclose(base.min(), base.max()):
-        return wording.guarantee(round(base.min(), 9)) + (
-            " + ε" if epsilon.notna().all() else " (+ ε on reals)"
-        )
+        return wording.guarantee(round(base.min(), 9)) + (" + ε" if epsilon.notna().all() else " (+ε)")
     return f"{wording.guarantee(factors.min())} to {wording.guarantee(factors.max())}"
 
 
@@ -90,12 +90,8 @@ def _worst(cell: Any) -> str:
     return wording.marked(wording.ratio(cell.worst, cell.wrong), other_graphs=cell.apart)
 
 
-def _predicted(cell: Any) -> str:
-    return wording.fixed(cell.predicted)
-
-
 def _measured(cell: Any) -> str:
     if math.isnan(cell.exponent):
         return wording.MISSING
-    text = ("†" if cell.left_out else "") + wording.exponent(cell)
+    text = ("†" if cell.left_out else "") + wording.exponent(cell, space="")
     return text if cell.metric == "work" else f"time: {text}"

@@ -21,6 +21,7 @@ _MARKS = {
     "*": "By the program's own clock.",
     ">": "A bound, with timeouts counted at the limit.",
     "~": "Disturbed: rests on a time that includes waiting for a processor.",
+    "(+ε)": "Added on real weights.",
     "→": "A bent curve: the slope over all sizes, and then that between the two largest.",
 }
 
@@ -63,7 +64,7 @@ class TextTable:
             *(cell for row in self.rows for cell in row.cells),
         ]
         marked = {mark for word in words for mark in (word[:1], *word.rstrip(" §")[-1:], word[-1:])}
-        marked |= {mark for mark in "†→" if any(mark in word for word in words)}
+        marked |= {mark for mark in ("†", "→", "(+ε)") if any(mark in word for word in words)}
         return printable(self.note) + "".join(
             f" {mark}\N{NO-BREAK SPACE}{_MARKS[mark]}" for mark in _MARKS if mark in marked
         )

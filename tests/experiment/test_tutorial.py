@@ -54,7 +54,8 @@ def test_a_new_algorithm_is_debugged_and_drawn(tmp_path: Path, monkeypatch: pyte
     girthbench(tmp_path, *RUN_AGAIN)
     everything = gb.load_results(tmp_path / "results/mine", superseded=True)
     assert set(everything.algorithm[everything.superseded]) == {"lightest_first"}
-    assert "8 of algorithm lightest_first" in (tmp_path / "results/mine/report.html").read_text()
+    page = (tmp_path / "results/mine/report.html").read_text()
+    assert f"{everything.superseded.sum()} of algorithm lightest_first" in page
 
     monkeypatch.chdir(tmp_path)
     exec(FIGURE, {})

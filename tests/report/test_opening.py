@@ -28,11 +28,11 @@ def test_the_overview_has_a_row_for_each_algorithm_and_pools_a_familys_ratios():
         rows.append(trial(M=10, ratio=guarantee**0.5, **own))
         rows.append(trial(family="tight", ratio=guarantee, **own))
     assert cells(rows) == {
-        "exact": ["1", "1.000", "–", "1.40 → 2.00", "1.000"],
-        "approximate": ["2", "1.414", "1.50", "1.00 ± 0.00", "2.000"],
+        "exact": ["1", "1.000", "–", "1.40→2.00", "1.000"],
+        "approximate": ["2", "1.414", "1.50", "1.00±0.00", "2.000"],
     }
     assert "→\N{NO-BREAK SPACE}A bent curve" in overview_table(Summary(as_frame(rows))).full_note
-    assert "slowest for approximate (as n^1.0), and fastest for exact (as n^2.0 at the largest" in said(rows)
+    assert "slowest for approximate (as n^1.0), and most steeply for exact (as n^2.0 at the" in said(rows)
 
 
 @pytest.mark.parametrize(
@@ -40,7 +40,7 @@ def test_the_overview_has_a_row_for_each_algorithm_and_pools_a_familys_ratios():
     [
         ([(None, 4 / 3)], "4/3"),
         ([(0.1, 2.1), (1e-6, 2 + 1e-6)], "2 + ε"),
-        ([(None, 4 / 3), (0.5, 4 / 3 + 0.5)], "4/3 (+ ε on reals)"),
+        ([(None, 4 / 3), (0.5, 4 / 3 + 0.5)], "4/3 (+ε)"),
         ([(None, 9.0), (None, 40.0)], "9 to 40"),
         ([(None, None)], "none"),
     ],
@@ -71,7 +71,7 @@ def test_a_rival_that_timed_out_gives_a_bound():
 def test_the_cost_of_large_weights_is_given_for_those_that_pay_it_and_those_that_do_not():
     rows = [trial(M=10**power, work=100 * power) for power in (1, 2, 3)]
     rows += [trial(M=10**power, algorithm="level") for power in (1, 2, 3)]
-    assert "from 10 to 1000 multiplies work by 3.0 (approximate), and adds under 10% for level" in said(rows)
+    assert "multiplies work by 3.0 (approximate), and adds under 10% to the work of level" in said(rows)
 
 
 def test_a_disturbed_time_is_marked_and_is_in_no_fit_or_claim():
@@ -84,6 +84,17 @@ def test_a_disturbed_time_is_marked_and_is_in_no_fit_or_claim():
     assert cells(rows, speed_table)["exact"][3].startswith("~")
     assert "as fast as" not in said(rows)
     assert "1 trial had to wait for a processor" in said(rows)
+
+
+def test_nobody_is_called_fastest_beside_a_disturbed_time_that_is_near():
+    rows = [
+        trial(algorithm="exact", declared_guarantee=1),
+        trial(seconds=2.0),
+        trial(algorithm="b", seconds=3.0),
+    ]
+    assert "exact search is faster than any approximation" in said(rows)
+    rows[2]["disturbed"] = True
+    assert "faster" not in said(rows)
 
 
 def test_on_a_file_a_disturbed_time_gives_way_to_another_seeds():
