@@ -1,7 +1,7 @@
 # The paper's six algorithms against n, M and ε, on random and tight graphs, and beside three other searches.
 title: Shortest cycles, approximated faster
 description: |
-  The girth of a weighted graph is the weight of its lightest cycle. Exact search takes O(nm) time (Orlin–Sedeño-Noda), and the approximations of Lingas–Lundell and Roditty–Tov about n^2. Guillaume Ducoffe's three theorems lower that to about n^(5/3), plus one reading of the edges, for a cycle at most 2 or 4 times too heavy. This experiment measures those six.
+  The girth of a weighted graph is the weight of its lightest cycle. Exact search takes O(nm) time (Orlin–Sedeño-Noda), and the approximations of Lingas–Lundell and Roditty–Tov about n^2. Guillaume Ducoffe's three theorems lower that to about n^(5/3), plus one reading of the edges, for a cycle of at most 2 or 4 times the girth. This experiment measures those six.
   Exact, Slack and Carving are not from that paper. They are here to show what to use: start with Exact. Where that is too slow, the findings name the quickest approximation, and the last figure sets all nine side by side. These graphs are few and small; docs/findings.md has the full study.
 algorithms:
   - orlin_sedeno_noda
@@ -29,6 +29,7 @@ families:
 weights: narrow
 n: 500
 seeds: 2
+repeats: 3
 figures:
   - kind: scaling
     heading: Which of the paper's algorithms grows slowest?

@@ -58,8 +58,8 @@ def _fastest(summary: Summary) -> Iterator[str]:
     sound = " that keeps a guarantee" if claims.without_guarantee(summary) else ""
     alike = clear[clear.alike]
     verdicts = [
-        (f"an approximation{sound} is faster than any exact search", clear[~clear.alike & ~clear.exact]),
-        (f"exact search is faster than any approximation{sound}", clear[~clear.alike & clear.exact]),
+        (f"the best approximation{sound} beats every exact search", clear[~clear.alike & ~clear.exact]),
+        (f"the best exact search beats every approximation{sound}", clear[~clear.alike & clear.exact]),
         *(
             (f"{summary.variants.display[winner]} is the fastest", alike[alike.variant == winner])
             for winner in alike.variant.value_counts().index[:2]

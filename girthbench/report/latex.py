@@ -94,8 +94,8 @@ def _slices(table: TextTable) -> Iterator[list[int]]:
         columns = (
             [*_heading_lines(table.columns[i]), *(row.cells[i] for row in table.rows)] for i in indices
         )
-        cells = sum(min(max(map(len, words)), _LONGEST_NAME) + 2 for words in columns)
-        return max(cells, max(map(len, _group_lines(table.columns[indices[0]].group)), default=0) + 2)
+        cells = sum(min(max(map(_width, words)), _LONGEST_NAME) + 2 for words in columns)
+        return max(cells, max(map(_width, _group_lines(table.columns[indices[0]].group)), default=0) + 2)
 
     current: list[int] = []
     used = 0
@@ -106,6 +106,11 @@ def _slices(table: TextTable) -> Iterator[list[int]]:
             current, used = printed[:1], letters(printed[:1])
         current, used = current + indices, used + letters(indices)
     yield current
+
+
+def _width(words: str) -> int:
+    """In letters. One that has no font is printed as its code."""
+    return len(words) + 7 * escape(words).count("[U+")
 
 
 def _group_lines(group: str) -> list[str]:

@@ -92,9 +92,9 @@ def test_nobody_is_called_fastest_beside_a_disturbed_time_that_is_near():
         trial(seconds=2.0),
         trial(algorithm="b", seconds=3.0),
     ]
-    assert "exact search is faster than any approximation" in said(rows)
+    assert "exact search beats every approximation" in said(rows)
     rows[2]["disturbed"] = True
-    assert "faster" not in said(rows)
+    assert "beats" not in said(rows)
 
 
 def test_on_a_file_a_disturbed_time_gives_way_to_another_seeds():
