@@ -426,6 +426,11 @@ REFUSED = {
     "TOML": ('[[edge]]\nfrom = "a"\n', "TOML"),
     "one-way matrix with -1": ("0 3 -1 1\n9 0 2 -1\n-1 5 0 3\n4 -1 7 0\n", "write 0 in its place"),
     "two long rows under pandas's header": ("0,1,2,3\n0,0,1,2\n1,2,2,3\n", "edge_index"),
+    "scipy's print, with a gap": (
+        "  (0, 1)\t2\n  (0, 2)\t4\n  :\t:\n  (8, 7)\t3\n  (9, 1)\t3\n",
+        "scipy prints",
+    ),
+    "header of a matrix alone": (",0,1,2,3,4\n", "line 1"),
     "negative arc": ("a b -1\nb a 2\n", "negative. Weights must be finite numbers of at least 0.$"),
     "matrix with -1": ("0 2 -1 1\n2 0 3 -1\n-1 3 0 1\n1 -1 1 0\n", "write 0 in its place"),
     "matrix with 0 and inf": ("0 2 inf 0\n2 0 3 1\ninf 3 0 1\n0 1 1 0\n", "both 0 and inf"),

@@ -99,6 +99,8 @@ def has_order_of_lists(rows: Rows, body: Array) -> bool:
 def misfit(document: Document, table: Table, row: int, fault: str, as_edges: bool = True) -> Misfit:
     """The error for a row that is no edge. `as_edges`: other columns may make it one."""
     rows, body = table.rows, table.body
+    if not len(body):
+        return rows.error(row, fault)
     cells = cells_of(rows, _sample(rows, body))
     if _is_edge_index(cells):
         return rows.error(row, fault + EDGE_INDEX)

@@ -44,7 +44,7 @@ _TOTAL = re.compile(
 _NO_VALUE = ("", "na", "n/a", "nan", "null", "none", "-", "?")
 _LAST_ROWS = 3
 _OPEN_BRACKET = re.compile(r"[(\[{][^)\]}]+")
-_PAIR = re.compile(r"\(\d+, ?\d+\)")
+_PAIR = re.compile(r"\((?:np\.\w+\()?\d+\)?, ?(?:np\.\w+\()?\d+\)?\)")
 _FRACTION = re.compile(r"[-+]?[0-9]*[.,]0*+[1-9][0-9]*")
 
 
@@ -254,7 +254,14 @@ def _check_labels(document: Document, table: Table, ends: Array, labels: Sequenc
     _refuse_lone_quotes(table, ends, labels)
     columns = [[labels[vertex] for vertex in column] for column in ends.reshape(2, -1)[:, :100]]
     _refuse_punctuation(table, columns)
-    if document.format is None and all(map(_PAIR.fullmatch, columns[0])) and all(map(is_numeric, columns[1])):
+    entries = [
+        (pair, value) for pair, value in zip(*columns, strict=True) if pair != ":"
+    ]  # which marks a gap
+    if (
+        document.format is None
+        and entries
+        and all(_PAIR.fullmatch(pair) and is_numeric(value) for pair, value in entries)
+    ):
         raise table.rows.error(
             table.body[0],
             "has both ends in one cell, as scipy prints a matrix, of which it may leave out entries; "
