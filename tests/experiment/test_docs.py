@@ -33,8 +33,10 @@ def follow(page: str, folder: Path) -> str:
 
 
 def fitted(folder: Path) -> set[tuple[str, str]]:
+    """Also the fits that only a busy machine has prevented."""
     with (folder / "exponents.csv").open(newline="") as stream:
-        return {(row["algorithm"], row["metric"]) for row in csv.DictReader(stream) if row["exponent"]}
+        rows = [row for row in csv.DictReader(stream) if row["exponent"] or "disturbed" in row["left_out"]]
+    return {(row["algorithm"], row["metric"]) for row in rows}
 
 
 def test_experiments(tmp_path: Path) -> None:

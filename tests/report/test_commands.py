@@ -87,15 +87,19 @@ def test_the_examples_in_the_manual_run(run, monkeypatch):
 def test_compare_gives_ratios_and_changed_answers_and_warns_of_another_machine(run, tmp_path, capsys):
     first = gb.load_results(run).iloc[0]
 
+    def undisturbed(record):  # or a busy machine would leave pairs out
+        return record | {"disturbed": False}
+
     def edit(record):
         if "environment" in record:
             record["environment"]["cpu"] = "Another [bold]CPU"
         if "trial" in record:
             record["seconds"] /= 2
             record["weight"] += record["trial"] == first.trial
-        return record
+        return undisturbed(record)
 
-    assert main(["compare", str(run), str(edited_copy(run, tmp_path, edit))]) == 0
+    folders = edited_copy(run, tmp_path / "a", undisturbed), edited_copy(run, tmp_path / "b", edit)
+    assert main(["compare", *map(str, folders)]) == 0
     shown = capsys.readouterr()
     assert re.search(r"textbook +6 +0\.500 \[0\.500, 0\.500\] +1\.00 \[1\.00, 1\.00\]", shown.out)
     assert (
