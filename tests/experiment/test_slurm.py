@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from girthbench.support.limits import usable_cores
 from tests.experiment.cluster import SUBMIT, slurm_prefix
 from tests.experiment.running import logged_trials, rows_of
 
@@ -47,8 +48,9 @@ def test_a_job_lives_within_the_memory_it_asked_for_and_stays_cancelled(tmp_path
 
 
 @pytest.mark.skipif("GIRTHBENCH_WITH_SLURM" not in os.environ, reason="the allocation may have to wait")
+@pytest.mark.skipif(usable_cores() < 2, reason="the allocation and the job each take a core")
 def test_a_job_takes_nothing_from_the_allocation_that_submits_it(tmp_path):
-    beside_cluster(tmp_path, "srun", "--mem-per-cpu=500", "--cpus-per-task=1", *SUBMIT)
+    beside_cluster(tmp_path, "salloc", "--mem-per-cpu=500", *SUBMIT)
     assert [row["status"] for row in rows_of(tmp_path)] == ["ok"]
 
 
