@@ -94,6 +94,7 @@ AS_BASE_MATRIX = Alternative(
 AS_TWO_SIDES = Alternative(
     "its rows and columns are two sides, as in a parity-check matrix", {"bipartite": True}
 )
+AS_MATRIX_OF_TWO_SIDES = Alternative(AS_TWO_SIDES.condition, {"format": "matrix", "bipartite": True})
 
 
 def warn_caller(note: str) -> None:

@@ -97,7 +97,7 @@ def _links(part: Mapping[Any, Any], ids: list[Any], options: Options) -> Any:
     ]
     if len(lists) > 1:
         raise InputError('it has more than one of "links", "edges" and "adjacency"; keep one of them.')
-    if not lists or lists[0] is not part.get("adjacency"):
+    if not lists or lists[0] is not part.get("adjacency", ()):
         return [_as_record(link) if is_row(link) else link for each in lists for link in each]
     if len(lists[0]) != len(ids):
         raise InputError('its "adjacency" does not have one list for each node.')

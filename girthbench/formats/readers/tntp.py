@@ -35,9 +35,10 @@ def read_tntp(document: Document) -> list[Draft]:
     links = np.flatnonzero(~rows.led_by("<~#"))
     if not len(links):
         raise InputError("it lists no links; it may be cut short.")
-    if b"\t\t" in text or b"\t \t" in text:
+    is_complete = not np.ptp(rows.width[links]) and _header(text, rows, links, int(rows.width[links[0]]))
+    if not is_complete and (b"\t\t" in text or b"\t \t" in text):
         # Two tabs are an empty cell if that makes the rows fit; otherwise they only align the columns.
-        tabbed = Rows(re.sub(rb"(?m)^[ \t]+", b"", text), "\t")
+        tabbed = Rows(re.sub(rb"\n[ \t]+", b"\n", text.lstrip(b" \t")), "\t")
         widths = tabbed.width[links]
         if _header(text, rows, links, int(widths.max())) or np.ptp(widths) == 0 < np.ptp(rows.width[links]):
             rows = tabbed

@@ -6,7 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from girthbench.adjacency import Array
-from girthbench.formats.advice import AS_BASE_MATRIX, AS_MATRIX, AS_TWO_SIDES, EDGE_INDEX, Alternative, Misfit
+from girthbench.formats.advice import (
+    AS_BASE_MATRIX,
+    AS_MATRIX,
+    AS_MATRIX_OF_TWO_SIDES,
+    AS_TWO_SIDES,
+    EDGE_INDEX,
+    Alternative,
+    Misfit,
+)
 from girthbench.formats.document import Document
 from girthbench.formats.table.layout import Table
 from girthbench.formats.table.matrix import bit_strings, find_grid
@@ -146,7 +154,7 @@ def alternatives(document: Document, table: Table, as_edges: bool = True) -> lis
     if len(np.unique(cells.column[~cells.is_natural])) > 2 or cells.widths.min() > len(cells.widths) > 1:
         found.append(AS_BASE_MATRIX)
     if grid and grid.width > 2 and (grid.is_sparse or (grid.above and grid.left and document.bipartite)):
-        found.append(AS_TWO_SIDES._replace(options={"format": "matrix", "bipartite": True}))
+        found.append(AS_MATRIX_OF_TWO_SIDES)
         if grid.is_sparse:
             return found
     if not table.names and rows.delimiter in " \t" and fits_sif(cells):

@@ -14,7 +14,15 @@ import numpy as np
 
 from girthbench.adjacency import Array
 from girthbench.errors import InputError
-from girthbench.formats.advice import AS_BASE_MATRIX, AS_EDGES, AS_MATRIX, AS_TWO_SIDES, Misfit, option
+from girthbench.formats.advice import (
+    AS_BASE_MATRIX,
+    AS_EDGES,
+    AS_MATRIX,
+    AS_MATRIX_OF_TWO_SIDES,
+    AS_TWO_SIDES,
+    Misfit,
+    option,
+)
 from girthbench.formats.document import Document
 from girthbench.formats.draft import Draft, TwoSides
 from girthbench.formats.ends import named_ends, paired_ends
@@ -24,7 +32,6 @@ from girthbench.formats.weights import WEIGHT_NAMES, is_numeric
 
 _MOST_TITLES = 5
 _INFINITY = re.compile(r"\+?(?:inf|infinity|∞)$", re.IGNORECASE)
-_AS_MATRIX_OF_TWO_SIDES = AS_TWO_SIDES._replace(options={"format": "matrix", "bipartite": True})
 
 
 def matrices_in(document: Document, rows: Rows, data: Array) -> list[Draft]:
@@ -173,7 +180,7 @@ def _square(document: Document, rows: Rows, data: Array, forced: bool) -> Draft 
         if not forced and n == 3 and not left and -1 not in values:
             if top and is_numeric(rows.cells(data[0])[0]) and rows.cells(data[0]) != ["0", "1", "2"]:
                 continue
-            sides = [_AS_MATRIX_OF_TWO_SIDES] if np.isin(values, (0, 1)).all() else []
+            sides = [AS_MATRIX_OF_TWO_SIDES] if np.isin(values, (0, 1)).all() else []
             raise rows.error(
                 body[0], "may begin three edges or an adjacency matrix.", AS_EDGES, AS_MATRIX, *sides
             )
@@ -344,7 +351,7 @@ def _is_plainly_matrix(rows: Rows, grid: Grid) -> bool:
         pairs = {tuple(row[:2]) for row in grid.values.reshape(-1, 3)[:5].tolist()}
         if len(pairs) == len(grid.body):
             raise rows.error(
-                grid.body[0], "may begin a matrix or edges with weights.", _AS_MATRIX_OF_TWO_SIDES, AS_EDGES
+                grid.body[0], "may begin a matrix or edges with weights.", AS_MATRIX_OF_TWO_SIDES, AS_EDGES
             )
     return True
 
