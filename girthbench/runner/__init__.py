@@ -54,16 +54,24 @@ def conclude(outcomes: list[Outcome], print_summary: Callable[[Path], None] | No
     faults = list(dict.fromkeys(fault for outcome in outcomes for fault in outcome.faults))
     try:
         for folder in dict.fromkeys(outcome.folder for outcome in outcomes):
-            its_outcomes = [outcome for outcome in outcomes if outcome.folder == folder]
-            if any(outcome.wants_report for outcome in its_outcomes):
-                _report(folder, print_summary)
-            disturbed = {trial for outcome in its_outcomes for trial in outcome.disturbed}
-            if lines := describe_superseded(FolderIndex(folder)) + status.describe_disturbed(len(disturbed)):
-                status.say("\n".join(lines))
+            _conclude_folder(folder, [each for each in outcomes if each.folder == folder], print_summary)
     finally:
         if faults:
             status.say("\n".join(["", "FAILED: some trials went wrong.", *faults]))
     return 1 if faults else 0
+
+
+def _conclude_folder(
+    folder: Path, outcomes: list[Outcome], print_summary: Callable[[Path], None] | None
+) -> None:
+    is_reported = any(outcome.wants_report for outcome in outcomes)
+    if is_reported:
+        _report(folder, print_summary)
+    lines = describe_superseded(FolderIndex(folder))
+    if not (is_reported and print_summary):  # the summary tells of them too
+        lines += status.describe_disturbed({trial for outcome in outcomes for trial in outcome.disturbed})
+    if lines:
+        status.say("\n".join(lines))
 
 
 def _report(folder: Path, print_summary: Callable[[Path], None] | None) -> None:

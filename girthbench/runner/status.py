@@ -113,8 +113,8 @@ def to_report(folder: Path) -> str:
     return f"`girthbench report {shlex.quote(str(folder))}` writes new ones."
 
 
-def describe_disturbed(count: int) -> list[str]:
-    if not count:
+def describe_disturbed(trials: set[str]) -> list[str]:
+    if not (count := len(trials)):
         return []
     return [
         f"Disturbed: {counted(count, 'trial')} had to wait for a processor, and so took too long. To time "
