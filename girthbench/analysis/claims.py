@@ -7,7 +7,7 @@ from girthbench.analysis import crossovers
 from girthbench.analysis.catalogue import Catalogue
 from girthbench.analysis.points import CLOCK_FLOOR, DISTURBED
 from girthbench.analysis.ranking import Ranking
-from girthbench.analysis.series import SETTING, WRONG, group_by, in_setting, stack
+from girthbench.analysis.series import SETTING, WRONG, group_by
 from girthbench.analysis.summary import Summary
 
 # The bounds are declared without their logarithms, of which the paper's algorithms hide up to this many.
@@ -34,8 +34,9 @@ def best_metric(fits: pd.DataFrame) -> str:
 def main_fits(summary: Summary) -> pd.DataFrame:
     """Each variant's exponent in the main settings: that of work, or else that of time."""
     fits = summary.exponents.dropna(subset="exponent").sort_values("metric", ascending=False, kind="stable")
-    settings = summary.main_settings[summary.main_settings.graphs.isin(fits.graphs)]
-    fits = stack([fits[:0], *(in_setting(fits, setting) for setting in settings.itertuples())])
+    fits = summary.main_settings.merge(fits, on="graphs", suffixes=("_main", ""))
+    for column in ("M", "epsilon"):
+        fits = fits[fits[column].isna() | (fits[column] == fits[f"{column}_main"])]
     return fits.drop_duplicates(["graphs", "variant"])
 
 

@@ -10,6 +10,7 @@ import pandas as pd
 from girthbench.analysis import claims
 from girthbench.analysis.catalogue import with_remark
 from girthbench.analysis.parameters import plain_number
+from girthbench.analysis.points import AT_FLOOR
 from girthbench.analysis.ranking import SIGNIFICANT
 from girthbench.analysis.series import in_setting
 from girthbench.analysis.summary import Summary
@@ -87,6 +88,8 @@ def _lead(summary: Summary, pair: Any) -> str:
     ours, theirs = _both(summary, pair)
     bound = "at least " if math.isnan(pair.seconds_rival) else ""
     remark = ", which timed out" if bound else ", in one timing each" if pair.timings == 1 else ""
+    if pair.note == AT_FLOOR:
+        remark += ". Its time is under 100 µs, which is mostly the call from Python"
     total = pair.total_seconds_rival / pair.total_seconds
     return f"{ours} is {_as_fast(bound, pair.lead, theirs, total)}{remark}"
 
@@ -126,17 +129,18 @@ def _growth(summary: Summary) -> Iterator[str]:
             f"{quantity(first.metric)} grows"
         )
         if (fits.flattest & fits.steepest).any():
-            yield f"{opening} {_rates(summary, fits)}."
+            yield f"{opening} {_rates(fits)} for {_names(summary, fits)}."
         else:
-            slowest, steepest = _rates(summary, fits[fits.flattest]), _rates(summary, fits[fits.steepest])
-            yield f"{opening} slowest {slowest}, and most steeply {steepest}."
+            slowest, steepest = (
+                f"{_names(summary, own)} ({_rates(own)})"
+                for own in (fits[fits.flattest], fits[fits.steepest])
+            )
+            yield f"{opening} slowest for {slowest}, and most steeply for {steepest}."
 
 
-def _rates(summary: Summary, fits: pd.DataFrame) -> str:
-    fits = fits.sort_values("rate", kind="stable")
-    powers = dict.fromkeys(f"n^{rate:z.1f}" for rate in fits.rate.iloc[[0, -1]])
-    bend = " at the largest sizes" if fits.bent.any() else ""
-    return f"for {_names(summary, fits)} (as {' to '.join(powers)}{bend})"
+def _rates(fits: pd.DataFrame) -> str:
+    powers = dict.fromkeys(f"n^{rate:z.1f}" for rate in (fits.rate.min(), fits.rate.max()))
+    return f"as {' to '.join(powers)}" + (" at the largest sizes" if fits.bent.any() else "")
 
 
 def _names(summary: Summary, rows: pd.DataFrame) -> str:

@@ -90,7 +90,7 @@ def _add_asked(gallery: Gallery, summary: Summary, entry: dict[str, Any]) -> Non
         gallery.sentences.append(f"The figure [{name}] was not drawn: {error}")
         warnings.warn(gallery.sentences[-1], GraphWarning, stacklevel=2)
     else:
-        gallery.add(name, figure, str(entry.get("heading", "")))
+        gallery.add(name, figure, str(entry.get("heading") or ""))
 
 
 def _add_own_choice(gallery: Gallery, summary: Summary, all_figures: bool) -> None:

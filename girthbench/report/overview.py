@@ -25,10 +25,10 @@ def overview_table(summary: Summary) -> TextTable:
         Column("guarantee", lambda row: _promise(trials[trials.variant == row.Index])),
     ]
     rows = {row.Index: make_row("", row, columns) for row in summary.variants.loc[order].itertuples()}
-    families = [cells for _, cells in overview(summary).groupby("heading", sort=False)]
-    families.sort(key=lambda cells: cells.exponent.isna().all())
+    by_family = overview(summary).groupby("heading", sort=False)
+    families = (by_family.exponent.count() == 0).sort_values(kind="stable").index
     fitted = []
-    for cells in families[:_MOST_FAMILIES]:
+    for cells in map(by_family.get_group, families[:_MOST_FAMILIES]):
         group, fits = printable(cells.heading.iloc[0]), cells.dropna(subset="exponent")
         added = [Column("worst ratio", _worst, "worst", group=group)]
         if len(fits):
