@@ -146,7 +146,7 @@ def _number_variants(rows: pd.DataFrame, given: pd.DataFrame) -> tuple[np.ndarra
     """Exact algorithms come first."""
     numbers, table = _distinct(rows, given, VARIANT_COLUMNS, parameters.OF_ALGORITHM, "exact")
     suffixes = list(map(spell_out, table.parameters, table.params))
-    return numbers, _add_names(table, "algorithm", suffixes, suffixes)
+    return numbers, _add_names(table, "algorithm", suffixes, list(map(parameters.with_thirds, suffixes)))
 
 
 def _number_graphs(rows: pd.DataFrame, given: pd.DataFrame) -> tuple[np.ndarray, pd.DataFrame]:

@@ -72,6 +72,11 @@ def in_brackets(parameters: Mapping[str, Any]) -> str:
     return f" ({listed})" if listed else ""
 
 
+def with_thirds(text: str) -> str:
+    """For print: factor=4/3 in place of factor=1.3333333333333333."""
+    return re.sub(r"(?<==)\d\.(?:3{14}|6{14})\d*(?=[,)])", lambda third: f"{3 * float(third[0]):.0f}/3", text)
+
+
 def without(text: str, name: str) -> str:
     """The `params` or `family_params` of a trial that did not set `name`."""
     return canonical_text({key: value for key, value in parameters_in(text).items() if key != name})

@@ -53,6 +53,11 @@ def test_the_guarantee_is_what_the_trials_promised(promises, shown):
     assert cells(rows)["approximate"][0] == shown
 
 
+def test_a_factor_in_thirds_is_printed_as_a_fraction():
+    rows = [trial(params=f'{{"factor": {factor}}}') for factor in (4 / 3, 1.33, 8 / 3)]
+    assert list(cells(rows)) == [f"approximate (factor={text})" for text in ("1.33", "4/3", "8/3")]
+
+
 def test_a_lead_names_both_guarantees_and_counts_preprocessing():
     rows = exact_series(lambda n: 13 * n, prepare_seconds=0.01) + series(lambda n: n, prepare_seconds=0.01)
     rows += exact_series(lambda n: 99 * n, algorithm="textbook")

@@ -147,10 +147,12 @@ def versus(view: View[Summary], ranking: Ranking, first: int, second: int, metri
         log_scale(axes, which, both.to_numpy().ravel(), metric, most=5)
         axes.set(**{f"{which}label": label})
     axes.plot(axes.get_xlim(), axes.get_ylim(), color="#777777", linewidth=0.6, zorder=1.5)
+    factors = ranking.trials.groupby("entrant").guarantee.max()[[first, second]]
+    promised = " and ".join("none" if np.isnan(factor) else wording.guarantee(factor) for factor in factors)
     caption = (
         f"{ours} needs less {wording.quantity(metric)} than {theirs} on {test.wins:,} of {title} (a point "
-        "below the line); the title has the geometric mean of the ratios with its 95% interval, and a "
-        "paired test."
+        f"below the line); their guarantees are {promised}. The title has the geometric mean of the ratios "
+        "with its 95% interval, and a paired test."
     )
     return finish(axes, caption)
 
