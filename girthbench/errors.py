@@ -1,7 +1,8 @@
 """What can go wrong, by whose fault."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
+from typing import Self
 
 
 class InputError(ValueError):
@@ -84,6 +85,17 @@ class GraphWarning(UserWarning):
     >>> print(caught[0].message)
     loops dropped: 1
     """
+
+
+class Note(str):
+    """The text of a `GraphWarning`. Notes that differ only in numbers and names have the same `kind`."""
+
+    kind: Hashable
+
+    def __new__(cls, text: str, kind: Hashable = None) -> Self:
+        note = super().__new__(cls, text)
+        note.kind = kind
+        return note
 
 
 def unknown_name(kind: str, name: object, valid: Iterable[str]) -> InputError:

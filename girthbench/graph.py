@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from girthbench.adjacency import Adjacency, Array, read_only
 from girthbench.building import build_adjacency
-from girthbench.errors import GraphWarning, InputError
+from girthbench.errors import GraphWarning, InputError, Note
 from girthbench.support.checks import true_or_false, whole_number
 from girthbench.support.limits import EXACT_INTEGERS, MAX_WEIGHT, require_fit
 from girthbench.support.stopwatch import running_seconds
@@ -69,7 +69,7 @@ class Graph:
     prepare_seconds: float
     labels: Sequence[Hashable] | None = None
     known_girth: float | None = None
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     directed: bool = False
 
     @staticmethod
@@ -256,14 +256,16 @@ def trusted_graph(
     sums_are_exact = min(built.total / entries_per_edge, n * built.greatest) < EXACT_INTEGERS
     notes = []
     if built.loops:
-        notes.append(f"loops dropped: {built.loops:,}")
+        notes.append(Note(f"loops dropped: {built.loops:,}", "loops"))
     if repeats := len(u) - built.loops - m:
         kind = "repeated arcs" if directed else "repeated or reversed edges"
-        notes.append(f"{kind} merged: {repeats:,}")
+        text = f"{kind} merged: {repeats:,}"
         if built.conflicts:
-            notes[-1] += f" ({built.conflicts:,} with another weight; the lightest is kept)"
+            text += f" ({built.conflicts:,} with another weight; the lightest is kept)"
+        notes.append(Note(text, (kind, built.conflicts > 0)))
     if built.whole and not sums_are_exact:
-        notes.append("sums of these integer weights can pass 2^53, so they count as reals and may be rounded")
+        text = "sums of these integer weights can pass 2^53, so they count as reals and may be rounded"
+        notes.append(Note(text, "sums"))
     return Graph(
         n=n,
         m=m,

@@ -8,7 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from girthbench.adjacency import Array
-from girthbench.errors import InputError
+from girthbench.errors import InputError, Note
 from girthbench.formats.advice import Alternative, option
 from girthbench.formats.options import DEFAULT_WEIGHT, Options
 from girthbench.formats.text.delimiters import EXCEL_HINT, find_delimiter
@@ -132,4 +132,4 @@ class Document(Options):
         if declared != found:
             self.misfits += 1
             hint = "; it may be cut short" if found < declared else ""
-            self.warn(f"the file declares {declared:,} {what} but lists {found:,}{hint}")
+            self.warn(Note(f"the file declares {declared:,} {what} but lists {found:,}{hint}", (what, hint)))

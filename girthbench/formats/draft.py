@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from girthbench.adjacency import Array
-from girthbench.errors import InputError
+from girthbench.errors import InputError, Note
 from girthbench.formats.advice import option
 from girthbench.graph import Graph, trusted_graph
 from girthbench.support.limits import MAX_WEIGHT, require_fit
@@ -110,7 +110,7 @@ def _warn_of_slips(graph: Graph, draft: Draft, warn: Warn) -> None:
             warn("one end of the edges is always a number and the other never; check that both are vertices")
 
 
-def _notes_with_advice(graph: Graph, draft: Draft) -> list[str]:
+def _notes_with_advice(graph: Graph, draft: Draft) -> list[Note]:
     """The graph's notes. Where opposite arcs may have been merged, the note says how to keep them."""
     notes = list(graph.notes)
     if graph.directed or draft.two_way is True or isinstance(draft.labels, TwoSides):
@@ -118,8 +118,9 @@ def _notes_with_advice(graph: Graph, draft: Draft) -> list[str]:
     upward, downward = np.count_nonzero(draft.u < draft.v), np.count_nonzero(draft.u > draft.v)
     if upward and downward and upward + downward > graph.m and not _has_lost_directions(graph, draft):
         has_loops = upward + downward < len(draft.u)
-        notes[1 if has_loops else 0] += (
-            f"; {option(directed=True)} keeps directions"  # the note on repeats follows that on loops
+        at = 1 if has_loops else 0  # the note on repeats follows that on loops
+        notes[at] = Note(
+            f"{notes[at]}; {option(directed=True)} keeps directions", (notes[at].kind, "opposite")
         )
     return notes
 

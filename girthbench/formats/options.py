@@ -2,11 +2,12 @@
 
 import os
 import re
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import IO, Any, ClassVar
 
-from girthbench.errors import InputError
+from girthbench.errors import InputError, Note
 from girthbench.formats.advice import option
 from girthbench.formats.names import format_named
 from girthbench.formats.read_as import ReadAs
@@ -34,12 +35,16 @@ class Options:
     header: bool | None = None
     skip_rows: int | None = None
     comments: str | None = None  # empty if there are none
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     read_as: ReadAs = field(default_factory=ReadAs)
 
     labels_are_text: ClassVar[bool] = False  # in a text file, 1 and "1" are one vertex
 
     def warn(self, note: str) -> None:
+        """Keep a warning. The kind of a plain text is the line of code that gives it."""
+        if not isinstance(note, Note):
+            caller = sys._getframe(1)
+            note = Note(note, (caller.f_code.co_filename, caller.f_lineno))
         self.notes.append(note)
 
     def refuse_named_weight(self, reason: str) -> None:

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from girthbench.errors import InputError
+from girthbench.errors import InputError, Note
 from girthbench.formats.advice import Alternative, Misfit, option, warn_caller
 from girthbench.formats.detection import detect_format, starts_as_graph6
 from girthbench.formats.document import Document
-from girthbench.formats.draft import Draft, Warn, build
+from girthbench.formats.draft import Draft, build
 from girthbench.formats.loading import container_format, file_name, load_pieces
 from girthbench.formats.names import READINGS_OF_ROWS
 from girthbench.formats.options import File, Options, file_options
@@ -81,7 +81,9 @@ _USES = {
 _MOST_WARNINGS = 20
 
 
-def read(file: File, options: Options, all_kept: bool = False, warn: Warn | None = None) -> Iterator[Graph]:
+def read(
+    file: File, options: Options, all_kept: bool = False, warn: Callable[[Note], None] | None = None
+) -> Iterator[Graph]:
     """The file's graphs. Once the first has come, `options.read_as` tells how the file is read.
 
     `all_kept` says that they must fit in memory together. `warn` takes the place of Python's warnings.
@@ -96,9 +98,11 @@ def read(file: File, options: Options, all_kept: bool = False, warn: Warn | None
         raise InputError(f"{name}: there is not enough memory to read it.") from None
 
 
-def _graphs(drafts: Iterator[Draft], options: Options, all_kept: bool, warn: Warn) -> Iterator[Graph]:
+def _graphs(
+    drafts: Iterator[Draft], options: Options, all_kept: bool, warn: Callable[[Note], None]
+) -> Iterator[Graph]:
     """Each graph is held back until the next is built, so that the warnings come before the last."""
-    notes, counted = options.notes, Counter[str]()
+    notes, counted = options.notes, Counter[Note]()
     graph, count, vertices, edges = None, 0, 0, 0
     for draft in drafts:
         if graph is not None:
@@ -116,7 +120,7 @@ def _graphs(drafts: Iterator[Draft], options: Options, all_kept: bool, warn: War
         raise InputError("it has a header but no graph.")
     counted.update(notes)
     for note, times in counted.items():
-        warn(f"{note} (in {times:,} of its graphs)" if count > 1 and times > 1 else note)
+        warn(Note(f"{note} (in {times:,} of its graphs)", note.kind) if count > 1 and times > 1 else note)
     yield graph
 
 
@@ -194,20 +198,24 @@ def _read_with_advice(document: Document, format: str) -> Iterable[Draft]:
     try:
         drafts = _READERS[format](document)
     except Misfit as misfit:
-        raise InputError(f"{misfit}{_advice(document, format, misfit.alternatives)}") from None
+        raise InputError(f"{misfit}{_advice(_fitting(document, format, misfit.alternatives))}") from None
     for note, alternatives in document.doubts:
-        if advice := _advice(document, format, alternatives):
-            document.warn(f"{note}.{advice.removesuffix('.')}")
+        if fitting := _fitting(document, format, alternatives):
+            kind = tuple(each.condition for each in fitting)
+            document.warn(Note(f"{note}.{_advice(fitting).removesuffix('.')}", kind))
     return drafts
 
 
-def _advice(document: Document, format: str, alternatives: Iterable[Alternative]) -> str:
+def _fitting(document: Document, format: str, alternatives: Iterable[Alternative]) -> list[Alternative]:
     others = [
         each
         for each in alternatives
         if any(getattr(document, key) != each.options[key] for key in each.options)
     ]
-    fitting = [each for each in others if _fits(document, format, each)]
+    return [each for each in others if _fits(document, format, each)]
+
+
+def _advice(fitting: list[Alternative]) -> str:
     return "".join(f" If {each.condition}, pass {option(**each.options)}." for each in fitting)
 
 

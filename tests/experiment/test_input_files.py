@@ -59,6 +59,23 @@ def test_a_warning_that_files_share_is_given_once_with_their_names(capsys):
     assert weights.startswith("warning: data/my roads.csv: ")
 
 
+def test_warnings_are_grouped_by_what_happened_and_not_by_their_names_or_numbers(capsys):
+    texts = {
+        "1.txt": "a b 1\nb c 1\nc a 1\na b 1\n",
+        "2.txt": "a b 1\nb c 1\nc a 1\na b 2\n",
+        "3.txt": "p edge 3 4\ne 1 2\n",
+        "4.txt": "p edge 3 1\ne 1 2\ne 2 3\n",
+        "5.txt": "p edge 3 9\ne 1 2\n",
+        "6.txt": "source,target,km\na,b,1\n",
+        "7.txt": "source,target,miles,lanes\na,b,1,2\n",
+    }
+    for name, text in texts.items():
+        Path(name).write_text(text)
+    assert main(["run", "files=[?.txt]", "dry_run=true"]) == 0
+    groups = [sorted(set(re.findall(r"(\d)\.txt", line))) for line in capsys.readouterr().err.splitlines()]
+    assert groups == [["1"], ["2"], ["3", "5"], ["4"], ["6", "7"]]
+
+
 def test_named_files_are_read_whatever_their_names_and_as_often_as_named():
     roads = [{"path": "data/my roads.csv", "weight": weight} for weight in ("km", "lanes")]
     assert readings(make_config({"files": ["data/README", *roads]})) == [

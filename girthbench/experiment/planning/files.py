@@ -2,22 +2,26 @@
 
 import os
 import warnings
+from collections import defaultdict
+from collections.abc import Hashable
 from dataclasses import dataclass
 from pathlib import Path
 
-from girthbench.errors import GraphWarning, InputError
+from girthbench.errors import GraphWarning, InputError, Note
 from girthbench.experiment.code.fingerprint import file_fingerprint
 from girthbench.experiment.config import Config
 from girthbench.experiment.planning.downloads import data_folder, download_files, missing_downloads
 from girthbench.experiment.planning.entries import PlannedGraph
 from girthbench.experiment.planning.file_entries import FileEntry, file_entries
-from girthbench.experiment.planning.file_warnings import FileWarnings
 from girthbench.formats.advice import advice_in
 from girthbench.formats.options import file_options
 from girthbench.formats.pipeline import read
 from girthbench.store.ids import FILE_WEIGHTS, GraphSpec, canonical_text, parameters_in
 from girthbench.store.index import FolderIndex
 from girthbench.store.jsonl import Record
+from girthbench.support.text import printable
+
+_MOST_NAMED = 20  # files, in one warning
 
 
 @dataclass(frozen=True)
@@ -53,19 +57,22 @@ def input_files(config: Config, folder_index: FolderIndex) -> list[InputFile]:
     known = {
         (record["content"], record["options"]): record for record in folder_index.files if "read_as" in record
     }
-    inputs, file_warnings, unreadable = [], FileWarnings(), []
+    inputs, unreadable = [], []
+    notes: list[tuple[str, Note]] = []  # each with its file
     for entry in entries:
         try:
-            with file_warnings.collecting(entry):
-                record = {"file": names[entry.path.resolve()]} | _survey(entry, known, folder_index.folder)
-            inputs.append(InputFile(entry.path.resolve(), record))
+            record, its_notes = _survey(entry, known, folder_index.folder)
+            inputs.append(InputFile(entry.path.resolve(), {"file": names[entry.path.resolve()]} | record))
+            notes += [
+                (printable(entry.path.name if entry.download else entry.path), note) for note in its_notes
+            ]
         except InputError as error:
             faults.append(str(error))
             unreadable.append(entry)
         except OSError as error:
             faults.append(f"{entry.path}: {error.strerror}.")
             unreadable.append(entry)
-    file_warnings.give()
+    _warn_once_of_each_kind(notes)
     if faults:
         raise InputError(_describe_faults(list(dict.fromkeys(faults)), unreadable))
     return inputs
@@ -95,8 +102,11 @@ def _with_downloads(entries: list[FileEntry], config: Config) -> list[FileEntry]
     return [entry for entry in entries if entry.download not in missing]
 
 
-def _survey(entry: FileEntry, known: dict[tuple[str, str], Record], folder: Path) -> Record:
-    path = entry.path
+def _survey(
+    entry: FileEntry, known: dict[tuple[str, str], Record], folder: Path
+) -> tuple[Record, list[Note]]:
+    """The file's record for the log, and the warnings of reading it."""
+    path, notes = entry.path, list[Note]()
     if not path.is_file():
         raise InputError(f"{path} is not a regular file, and a sweep must read it more than once.")
     place = {"path": path_for_log(path, folder)}
@@ -109,9 +119,24 @@ def _survey(entry: FileEntry, known: dict[tuple[str, str], Record], folder: Path
     else:
         with advice_in(entry.spell):
             reading = file_options(**entry.options)
-            graphs = [[graph.n, graph.m, graph.integer] for graph in read(path, reading)]
+            graphs = [[graph.n, graph.m, graph.integer] for graph in read(path, reading, warn=notes.append)]
         read_as = str(reading.read_as)
-    return place | {"options": options, "content": content, "graphs": graphs, "read_as": read_as}
+    return place | {"options": options, "content": content, "graphs": graphs, "read_as": read_as}, notes
+
+
+def _warn_once_of_each_kind(notes: list[tuple[str, Note]]) -> None:
+    """Show the first file's warning, and name the other files that have one like it."""
+    by_kind: dict[Hashable, list[tuple[str, Note]]] = defaultdict(list)
+    for name, note in notes:
+        by_kind[note.kind].append((name, note))
+    for alike in by_kind.values():
+        first, *others = dict.fromkeys(name for name, _ in alike)
+        # One file's own warnings, such as those of two readings of it, are all shown.
+        text = f"{first}: {'; '.join(dict.fromkeys(note for name, note in alike if name == first))}"
+        if others:
+            more = f" and {len(others) - _MOST_NAMED:,} more" if others[_MOST_NAMED:] else ""
+            text += f". Likewise in {', '.join(others[:_MOST_NAMED])}{more}."
+        warnings.warn(text, GraphWarning, stacklevel=1)
 
 
 def _describe_faults(faults: list[str], unreadable: list[FileEntry]) -> str:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from girthbench.adjacency import Array
-from girthbench.errors import InputError
+from girthbench.errors import InputError, Note
 from girthbench.formats.advice import option
 from girthbench.formats.document import TYPED_BY_HAND, Document
 from girthbench.formats.draft import Draft, Place, TwoSides
@@ -152,7 +152,8 @@ def _lone_vertices(document: Document, table: Table, ends: Array) -> Array:
         raise misfit(document, table, row, f"does not have two vertices.{advice}", as_edges=False)
     hint = "; the file may be cut short" if short[-1] == len(body) - 1 else ""
     first = rows.line[body[short[0]]]
-    document.warn(f"lines with one label, read as vertices: {len(short):,} (first: line {first}){hint}")
+    text = f"lines with one label, read as vertices: {len(short):,} (first: line {first}){hint}"
+    document.warn(Note(text, ("lone vertices", hint)))
     return short
 
 

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from girthbench.adjacency import Array
+from girthbench.errors import Note
 from girthbench.formats.draft import Warn, listed
 from girthbench.formats.text import parsing
 from girthbench.formats.text.rows import Rows
@@ -96,7 +97,8 @@ def _without_exponents(names: list[str], warn: Warn) -> list[str]:
     example = max(short, key=len)
     # A spreadsheet keeps six digits of a long id, and so may give several vertices one label.
     doubt = "; if digits were lost in saving, vertices may have merged" if len(example) > 9 else ""
-    warn(f"vertices written as reals, such as {example}, are read as whole numbers{doubt}")
+    text = f"vertices written as reals, such as {example}, are read as whole numbers{doubt}"
+    warn(Note(text, ("exponents", doubt)))
     return [short.get(name, name) for name in names]
 
 
