@@ -68,6 +68,16 @@ class Draft:
     two_way: bool | Array = False  # the edges that the input says are undirected: all, none, or a mask
     from_columns: bool = False  # of a table or a list of rows, in which one is easily taken for another
 
+    def each_edge_once(self, kept: Array | slice, two_way: bool = False) -> "Draft":
+        """Only these edges, where the others are their mirror images and so are no repeats to warn of."""
+        count, place = len(self.u), self.place
+
+        def old_place(edge: int) -> str:
+            return place(int(np.arange(count)[kept][edge]))
+
+        weights = None if self.weights is None else self.weights[kept]
+        return Draft(self.u[kept], self.v[kept], weights, self.labels, old_place, two_way=two_way)
+
 
 def build(draft: Draft, warn: Warn, directed: bool = False) -> Graph:
     """The graph, with directions if the user asked for them."""
@@ -170,7 +180,8 @@ def is_symmetric(u: Array, v: Array, weights: Array | None = None) -> bool:
     forward, backward = u << 32 | v, v << 32 | u
     if weights is None:
         return np.array_equal(np.sort(forward), np.sort(backward))
-    return np.array_equal(weights[np.argsort(forward)], weights[np.argsort(backward)])
+    there, back = np.argsort(forward), np.argsort(backward)
+    return np.array_equal(forward[there], backward[back]) and np.array_equal(weights[there], weights[back])
 
 
 def lists_each_other(u: Array, v: Array) -> bool:

@@ -6,11 +6,9 @@ from itertools import chain, repeat
 from numbers import Real
 from typing import Any
 
-import numpy as np
-
 from girthbench.errors import InputError
 from girthbench.formats.advice import option
-from girthbench.formats.draft import Draft
+from girthbench.formats.draft import Draft, is_symmetric
 from girthbench.formats.objects.edges import as_label, from_edges, from_ends, is_row
 from girthbench.formats.objects.tables import is_unnamed, looks_like_matrix, usual_ends
 from girthbench.formats.options import Options
@@ -32,7 +30,10 @@ def from_dict(lists: Mapping[Any, Any], options: Options) -> Draft:
     _refuse_pairs(heads, lists, options)
     draft = from_ends(tails, heads, _edge_values(rows), options, first=lists)
     if not (options.directed or options.bipartite):
-        draft = _each_edge_once(draft) or replace(draft, directed=True)
+        if is_symmetric(draft.u, draft.v, draft.weights):
+            draft = draft.each_edge_once(draft.u <= draft.v)
+        else:
+            draft = replace(draft, directed=True)
     # A matrix that was turned into a dict has zeros where it had no edges, so those get a warning.
     return replace(draft, sparse_matrix=True)
 
@@ -137,22 +138,4 @@ def _are_columns(names: list[Any], index: list[Any], options: Options) -> bool:
         return False
     return bool(usual_ends(names, options)) and (
         all(str(row).isdecimal() for row in index) or "source" in names
-    )
-
-
-def _each_edge_once(draft: Draft) -> Draft | None:
-    """The draft without mirror images, if every edge is listed alike at both ends. They are no repeats."""
-    u, v, weights, n = draft.u, draft.v, draft.weights, len(draft.labels)
-    there, back = np.argsort(u * n + v, kind="stable"), np.argsort(v * n + u, kind="stable")
-    if not (np.array_equal(u[there], v[back]) and np.array_equal(v[there], u[back])):
-        return None
-    if weights is not None and not np.array_equal(weights[there], weights[back]):
-        return None
-    once = np.flatnonzero(u <= v)
-    return Draft(
-        u[once],
-        v[once],
-        None if weights is None else weights[once],
-        draft.labels,
-        lambda edge: draft.place(int(once[edge])),
     )

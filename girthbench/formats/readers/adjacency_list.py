@@ -157,8 +157,7 @@ def draft_of_neighbours(document: Document, lists: Draft) -> Draft:
     if document.directed:
         document.warn(ALL_OPPOSITE)
         return lists
-    once = lists.u <= lists.v
-    return Draft(lists.u[once], lists.v[once], None, lists.labels, str, two_way=True)
+    return lists.each_edge_once(lists.u <= lists.v, two_way=True)
 
 
 def has_colons(head: bytes) -> bool:

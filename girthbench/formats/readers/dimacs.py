@@ -59,12 +59,7 @@ def read_dimacs(document: Document) -> list[Draft]:
     document.account_for(rows, edges, headers)
     if not document.directed and _comes_in_pairs(draft):
         # This is how the format writes an undirected edge, which is no cause for a warning.
-        weights, place = None if draft.weights is None else draft.weights[::2], draft.place
-        return [
-            Draft(
-                draft.u[::2], draft.v[::2], weights, draft.labels, lambda edge: place(2 * edge), two_way=True
-            )
-        ]
+        return [draft.each_edge_once(slice(None, None, 2), two_way=True)]
     return [replace(draft, two_way=two_way if not np.all(two_way) else True)]
 
 

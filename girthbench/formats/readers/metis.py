@@ -58,10 +58,7 @@ def read_metis(document: Document) -> list[Draft]:
     if document.directed or (weights is not None and not is_symmetric(u, v, weights)):
         return [Draft(u, v, weights, ids, place)]
     # The format lists each edge twice, which is no cause for a warning.
-    once = u <= v
-    return [
-        Draft(u[once], v[once], None if weights is None else weights[once], ids, rows.place(owners[once]))
-    ]
+    return [Draft(u, v, weights, ids, place).each_edge_once(u <= v)]
 
 
 def looks_like_metis(document: Document, by_suffix: bool) -> bool:
