@@ -18,7 +18,7 @@ from girthbench.discovery import find_algorithm, load_plugin_file
 from girthbench.errors import InputError
 from girthbench.formats.advice import advice_in, as_flags
 from girthbench.formats.names import SUFFIXES
-from girthbench.formats.options import file_options
+from girthbench.formats.options import FILE_DEFAULTS, file_options
 from girthbench.formats.read_as import ReadAs
 from girthbench.plugins import Algorithm
 from girthbench.support.limits import usable_cores
@@ -29,18 +29,6 @@ if TYPE_CHECKING:
 
 # Vertices and edges. Taking many small graphs through each step together saves a quarter of the time.
 _BATCH_SIZE = 2000
-_READING = (
-    "format",
-    "weight",
-    "columns",
-    "directed",
-    "bipartite",
-    "lifting",
-    "delimiter",
-    "header",
-    "skip_rows",
-    "comments",
-)
 
 
 def main(argv: list[str]) -> int:
@@ -140,7 +128,8 @@ def _read(options: argparse.Namespace) -> tuple[Iterator["Graph"], bool, ReadAs]
     """The file's graphs, read as they are needed; whether there are several; and how they are read."""
     from girthbench.formats.pipeline import read
 
-    reading = file_options(**{key: value for key in _READING if (value := getattr(options, key)) is not None})
+    given = {key: value for key in FILE_DEFAULTS if (value := getattr(options, key)) is not None}
+    reading = file_options(**given)
     graphs = read(options.file, reading)
     first = list(islice(graphs, 2))
     # Here, unlike in Python, the name `weight` can be told from the default.

@@ -1,7 +1,6 @@
 """Say what is wrong with a config in the user's terms, never in OmegaConf's."""
 
 import difflib
-import inspect
 import os
 import re
 from collections.abc import Iterator
@@ -15,6 +14,7 @@ from omegaconf import errors
 from girthbench.compose.internals import hydra_version
 from girthbench.errors import InputError, unknown_name
 from girthbench.experiment.config import KEYS, experiment_files
+from girthbench.formats.options import FILE_DEFAULTS
 
 _MEANINGS = {
     "m": "The number of edges follows from a family's parameters, as in 'families=[{name:gnm,degree:16}]' "
@@ -75,9 +75,8 @@ def _hint(key: str) -> str:
 
 def _parameter_hint(key: str) -> str:
     from girthbench.discovery import algorithms, families
-    from girthbench.formats import read_graphs
 
-    if key in inspect.signature(read_graphs).parameters and key != "source":
+    if key in FILE_DEFAULTS:
         hint = f"A file's {key} goes in its entry: 'files=[{{path:FILE,{key}:VALUE}}]'."
         return f"Did you mean 'weights'? {hint}" if key == "weight" else hint
     for kind, plugins in (("algorithms", algorithms()), ("families", families())):

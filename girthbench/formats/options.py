@@ -4,7 +4,7 @@ import os
 import re
 import sys
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import IO, Any, ClassVar
 
 from girthbench.errors import InputError, Note
@@ -61,6 +61,10 @@ class Options:
                 f"{option(bipartite=True)} tells rows from columns, and this graph's vertices are distinct "
                 "already; leave it out."
             )
+
+
+# The arguments of `read_graph` after the file, which are also flags of `solve` and keys of a files entry.
+FILE_DEFAULTS = {each.name: each.default for each in fields(Options) if each.name not in ("notes", "read_as")}
 
 
 def file_options(**given: Any) -> Options:

@@ -1,6 +1,5 @@
 """Read the entries of `files`: which files they name, and with what options each is to be read."""
 
-import inspect
 import json
 import os
 import re
@@ -12,11 +11,10 @@ from typing import Any
 from girthbench.errors import GraphWarning, InputError
 from girthbench.experiment.config import Config, as_list, as_number, as_truth
 from girthbench.experiment.planning.downloads import Download, parse_download
-from girthbench.formats import expand_globs, read_graphs
+from girthbench.formats import expand_globs
 from girthbench.formats.names import DOCUMENTATION
+from girthbench.formats.options import FILE_DEFAULTS
 from girthbench.support.checks import one_of
-
-_OPTIONS = {name: each.default for name, each in list(inspect.signature(read_graphs).parameters.items())[1:]}
 
 
 @dataclass(frozen=True)
@@ -64,7 +62,7 @@ def _is_document(entry: FileEntry) -> bool:
 def _expand(entry: Any, config: Config) -> list[FileEntry]:
     given = dict(entry) if isinstance(entry, dict) else {"path": entry}
     for key in given:
-        one_of("option of a file", key, ("path", "url", "sha256", "skip", *_OPTIONS))
+        one_of("option of a file", key, ("path", "url", "sha256", "skip", *FILE_DEFAULTS))
     directions = as_list(given.get("directed", config.directed))
     if not directions:
         raise InputError("directed must be true or false, or a list of both.")
@@ -87,7 +85,7 @@ def _expand(entry: Any, config: Config) -> list[FileEntry]:
 
 
 def _check_options(given: dict[str, Any]) -> dict[str, Any]:
-    options = {key: value for key, value in given.items() if key in _OPTIONS}
+    options = {key: value for key, value in given.items() if key in FILE_DEFAULTS}
     if str(options.get("weight", "")).lower() == "none":
         options["weight"] = None
     options |= {
@@ -95,8 +93,8 @@ def _check_options(given: dict[str, Any]) -> dict[str, Any]:
     }
     if options.get("header") is not None:
         options["header"] = as_truth("header", options["header"])
-    options |= {key: as_truth(key, value) for key, value in options.items() if _OPTIONS[key] is False}
-    return {key: value for key, value in options.items() if value != _OPTIONS[key]}
+    options |= {key: as_truth(key, value) for key, value in options.items() if FILE_DEFAULTS[key] is False}
+    return {key: value for key, value in options.items() if value != FILE_DEFAULTS[key]}
 
 
 def _spell(value: Any) -> str:
