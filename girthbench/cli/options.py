@@ -8,6 +8,7 @@ from typing import Any
 
 from girthbench.cli import COMMANDS
 from girthbench.errors import InputError
+from girthbench.support.limits import DEFAULT_EPSILON
 
 
 def parser_for(command: str) -> argparse.ArgumentParser:
@@ -26,7 +27,9 @@ def add_algorithm_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-p", "--param", action="append", default=[], metavar="KEY=VALUE", help="a parameter of the algorithm"
     )
-    parser.add_argument("--epsilon", type=float, default=0.1, metavar="E", help="default: %(default)s")
+    parser.add_argument(
+        "--epsilon", type=float, default=DEFAULT_EPSILON, metavar="E", help="default: %(default)s"
+    )
     parser.add_argument("--seed", type=int, default=0, metavar="S", help="default: %(default)s")
 
 

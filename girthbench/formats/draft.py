@@ -81,12 +81,10 @@ class Draft:
 
 def build(draft: Draft, warn: Warn, directed: bool = False) -> Graph:
     """The graph, with directions if the user asked for them."""
-    weights = draft.weights
-    if weights is not None:
-        weights = _checked_weights(weights, draft.u != draft.v, draft.place)
     u, v, n = draft.u, draft.v, len(draft.labels)
-    if weights is None:
-        weights = np.ones(len(u))
+    weights = (
+        np.ones(len(u)) if draft.weights is None else _checked_weights(draft.weights, u != v, draft.place)
+    )
     if directed and np.any(draft.two_way) and len(u):
         u, v, weights = _with_opposite_arcs(draft, weights, warn)
     require_fit(n, len(u))

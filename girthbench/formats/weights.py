@@ -15,6 +15,7 @@ from girthbench.formats.options import DEFAULT_WEIGHT, Options
 
 WEIGHT_NAMES = (DEFAULT_WEIGHT, "value")
 
+_SAMPLE = 200
 _NUMPY_SCALAR = re.compile(r"\b(?:np|numpy)\.\w+\(([^()]*)\)", re.IGNORECASE)
 _NOT_FINITE = re.compile(r"(?<=: )(-?(?:inf|nan))(?=[,}])")
 _PLAIN = r"[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan)"
@@ -101,13 +102,13 @@ def without_weights(condition: str) -> str:
     return f" If {condition}, {option(weight=None)} gives every edge the weight 1."
 
 
-def mostly_numbers(values: Iterable[object], sample: int = 200) -> bool:
+def mostly_numbers(values: Iterable[object]) -> bool:
     numbers = others = 0
     for value in values:
         if value is not None and not (isinstance(value, str) and value in ("", "NA")):
             numbers += is_numeric(value)
             others += not is_numeric(value)
-            if numbers + others == sample:
+            if numbers + others == _SAMPLE:
                 break
     return numbers > others
 

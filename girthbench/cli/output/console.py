@@ -12,7 +12,7 @@ from girthbench.support.text import printable
 
 def write(words: str = "", style: str = "", wrap: bool = True) -> None:
     """Paths and commands are not wrapped, so that they can be copied."""
-    _console().print(_text(words, style), soft_wrap=not wrap)
+    Console(highlight=False).print(_text(words, style), soft_wrap=not wrap)
 
 
 def show(headings: Sequence[str], rows: Iterable[Sequence[str]], words: int = 1) -> None:
@@ -25,11 +25,7 @@ def show(headings: Sequence[str], rows: Iterable[Sequence[str]], words: int = 1)
         )
     for row in rows:
         table.add_row(*map(_text, row))
-    _console().print(table)
-
-
-def _console() -> Console:
-    return Console(highlight=False)
+    Console(highlight=False).print(table)
 
 
 def _text(words: str, style: str = "") -> Text:

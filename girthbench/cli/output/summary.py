@@ -103,7 +103,8 @@ def _show_setting(summary: Summary, setting: Any, rows: pd.DataFrame) -> None:
         (
             [
                 summary.variants.label[row.Index] + (" #" if row.missing_graphs > 0 else ""),
-                *_ratio(row),
+                _worst(row),
+                wording.guarantee(row.guarantee),
                 *_growth(row, fitted),
                 _time(row),
             ]
@@ -114,10 +115,6 @@ def _show_setting(summary: Summary, setting: Any, rows: pd.DataFrame) -> None:
         write(f"… and {wording.counted(len(rows) - len(listed), 'more algorithm')} in the report.")
     if not fitted and in_setting(summary.trials, setting)["size"].nunique() > 1:
         write(f"Exponents: {NOT_ENOUGH_DATA}.", "dim")
-
-
-def _ratio(row: Any) -> list[str]:
-    return [_worst(row), wording.guarantee(row.guarantee)]
 
 
 def _worst(row: Any) -> str:

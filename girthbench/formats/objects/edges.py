@@ -27,7 +27,7 @@ def from_edges(edges: Sequence[Any], options: Options) -> Draft:
     kinds = set(map(type, edges))
     if not all(issubclass(kind, tuple | list) for kind in kinds) or {*map(len, edges)} - {2, 3}:
         for index, edge in enumerate(edges):
-            if not _is_edge(edge):
+            if not (is_row(edge) and len(edge) in (2, 3)):
                 raise InputError(f"item {index} is {edge!r:.60}, but {_FORMS}.")
     widths = set(map(len, edges))
     values: list[Any] | None
@@ -140,10 +140,6 @@ def is_row(value: Any) -> bool:
 
 def _is_set_of_two(edge: Any) -> bool:
     return isinstance(edge, set | frozenset) and len(edge) == 2
-
-
-def _is_edge(edge: Any) -> bool:
-    return is_row(edge) and len(edge) in (2, 3)
 
 
 def _numbering(*labels: Iterable[Any]) -> dict[Any, int]:

@@ -85,9 +85,9 @@ def _declared_direction(part: Mapping[Any, Any], outer: Mapping[Any, Any]) -> bo
     directed, settings = part.get("directed", outer.get("directed")), outer.get("options")
     if isinstance(directed, bool):
         return directed
-    return (
-        _IS_DIRECTED.get(str(settings.get("type"))) if isinstance(settings, Mapping) else None
-    )  # graphology
+    if isinstance(settings, Mapping):  # graphology's
+        return _IS_DIRECTED.get(str(settings.get("type")))
+    return None
 
 
 def _links(part: Mapping[Any, Any], ids: list[Any], options: Options) -> Any:

@@ -14,15 +14,8 @@ from girthbench.formats.draft import Draft, TwoSides, listed
 from girthbench.formats.ends import chosen_columns, named_ends, paired_ends
 from girthbench.formats.objects.edges import warn_of_lookalikes
 from girthbench.formats.objects.matrices import from_dense
-from girthbench.formats.options import Options
-from girthbench.formats.weights import (
-    DEFAULT_WEIGHT,
-    WEIGHT_NAMES,
-    is_identifier,
-    mostly_numbers,
-    named_weights,
-    weight_name,
-)
+from girthbench.formats.options import DEFAULT_WEIGHT, Options
+from girthbench.formats.weights import WEIGHT_NAMES, is_identifier, mostly_numbers, named_weights, weight_name
 
 
 def from_table(table: Any, options: Options) -> Draft:

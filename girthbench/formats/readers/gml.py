@@ -32,6 +32,7 @@ _ITEM = re.compile(
       | (?P<end>\Z) )""",
     re.VERBOSE,
 )
+_GIVEN_ONCE = ("source", "target", "weight", "value")
 _INTEGER = re.compile(r"[-+]?[0-9]{1,100}")
 _ENTITY = re.compile(r"&#?\w{1,10};")
 
@@ -69,12 +70,7 @@ def read_gml(document: Document) -> list[Draft]:
             key = key.lower() if key.lower() in ("id", "label", "source", "target") else key
             if kind == "word" and key in ("id", "source", "target") and _INTEGER.fullmatch(value):
                 value = str(int(value))  # 01 and +1 are the integer 1
-            if record.setdefault(key, value) != value and key.lower() in (
-                "source",
-                "target",
-                "weight",
-                "value",
-            ):
+            if record.setdefault(key, value) != value and key.lower() in _GIVEN_ONCE:
                 raise InputError(f"line {line}: `{key}` is given twice, with different values.")
         elif path == ["graph"] and key.lower() == "directed":
             graphs[-1].directed = value.lower() in ("1", "true")

@@ -37,7 +37,7 @@ def id_range(declared: int | None, warn: Warn, *ids: Array) -> range:
 
 
 def numbered_edges(
-    document: Document, edges: Array, columns: tuple[int, ...], n: int | None, directed: bool = False
+    document: Document, edges: Array, columns: tuple[int, ...], n: int | None, directed: bool
 ) -> Draft:
     """The graph with one edge on each of these rows. `columns` are its ends and, if any, its weight."""
     rows = document.words

@@ -55,7 +55,7 @@ class Cells(NamedTuple):
         keys = np.sort((self.row << 32 | self.word)[chosen])
         return bool((keys[1:] == keys[:-1]).any())
 
-    def is_dense(self, chosen: Array | slice = _ALL) -> bool:
+    def is_dense(self, chosen: Array) -> bool:
         """Whether nearly every natural number up to the largest occurs."""
         return bool(np.count_nonzero(np.bincount(self.word[chosen])) >= 0.9 * self.value[chosen].max())
 

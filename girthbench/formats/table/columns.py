@@ -9,6 +9,7 @@ from girthbench.formats.advice import Alternative, Misfit, option
 from girthbench.formats.document import Document
 from girthbench.formats.draft import listed
 from girthbench.formats.ends import chosen_columns, named_ends, paired_ends
+from girthbench.formats.options import DEFAULT_WEIGHT
 from girthbench.formats.table.alternatives import (
     alternatives,
     cells_of,
@@ -19,13 +20,7 @@ from girthbench.formats.table.alternatives import (
     misfit,
 )
 from girthbench.formats.table.layout import Table, has_placeholders
-from girthbench.formats.weights import (
-    DEFAULT_WEIGHT,
-    WEIGHT_NAMES,
-    is_identifier,
-    mostly_numbers,
-    weight_name,
-)
+from girthbench.formats.weights import WEIGHT_NAMES, is_identifier, mostly_numbers, weight_name
 
 KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 _MEASURE = re.compile(r"^w$|weight|value|dist|length|cost|time|count|score|capacity|type|^label$", re.I)

@@ -78,11 +78,8 @@ def _note_reading(document: Document, table: Table, columns: Columns) -> None:
 
     read_as = document.read_as
     read_as.format = {" ": "edgelist", "\t": "tsv"}.get(table.rows.delimiter, "csv")
-    read_as.delimiter, read_as.header, read_as.ends = (
-        table.rows.delimiter,
-        table.names,
-        [name(columns.source), name(columns.target)],
-    )
+    read_as.delimiter, read_as.header = table.rows.delimiter, table.names
+    read_as.ends = [name(columns.source), name(columns.target)]
     if columns.weight is not None and read_as.weight is None:
         read_as.weight = name(columns.weight)
     document.account_for(table.rows, table.body, table.heading)
@@ -255,9 +252,8 @@ def _check_labels(document: Document, table: Table, ends: Array, labels: Sequenc
     _refuse_lone_quotes(table, ends, labels)
     columns = [[labels[vertex] for vertex in column] for column in ends.reshape(2, -1)[:, :100]]
     _refuse_punctuation(table, columns)
-    entries = [
-        (pair, value) for pair, value in zip(*columns, strict=True) if pair != ":"
-    ]  # which marks a gap
+    # Where scipy prints a matrix, a colon marks a gap.
+    entries = [(pair, value) for pair, value in zip(*columns, strict=True) if pair != ":"]
     if (
         document.format is None
         and entries

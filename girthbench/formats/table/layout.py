@@ -14,8 +14,9 @@ from girthbench.formats.advice import AS_EDGES, Alternative, option
 from girthbench.formats.document import LABEL_LIKE_COMMENT, Document
 from girthbench.formats.draft import Draft, TwoSides
 from girthbench.formats.ends import named_ends, paired_ends
+from girthbench.formats.options import DEFAULT_WEIGHT
 from girthbench.formats.text.rows import Rows, counts_in
-from girthbench.formats.weights import DEFAULT_WEIGHT, WEIGHT_NAMES, is_identifier, is_numeric, mostly_numbers
+from girthbench.formats.weights import WEIGHT_NAMES, is_identifier, is_numeric, mostly_numbers
 from girthbench.support.limits import require_fit
 
 _SAMPLE = 100
@@ -280,7 +281,7 @@ def declared_counts(document: Document, table: Table) -> tuple[Table, int | None
         return table, None, None
     if document.bipartite:
         return _without_size_line(document, table), None, None
-    if counts := _first_line_counts(document, table):
+    if counts := _first_line_counts(table):
         document.warn(
             f"line {table.rows.line[table.body[0]]} is read as the numbers of vertices and edges; "
             f"if it is an edge, pass {option(format='edgelist')}"
@@ -316,7 +317,7 @@ def _without_size_line(document: Document, table: Table) -> Table:
     return replace(table, body=body[1:], heading=[body[0]])
 
 
-def _first_line_counts(document: Document, table: Table) -> list[int] | None:
+def _first_line_counts(table: Table) -> list[int] | None:
     """`n m`, as programming contests have it, or `n n m`, a Matrix Market size line without its banner."""
     rows, body = table.rows, table.body
     if len(body) < 3:

@@ -22,8 +22,8 @@ _CUT_SHORT = {
 def parse_xml(
     text: bytes,
     start: Callable[[str, dict[str, str], int], object],
-    end: Callable[[str], object] | None = None,
-    characters: Callable[[str], object] | None = None,
+    end: Callable[[str], object],
+    characters: Callable[[str], object],
 ) -> None:
     """Call `start(tag, attributes, line)` and `end(tag)` for each element. Tags lose their prefixes."""
     parser, depth = expat.ParserCreate("utf-8"), 0
@@ -38,8 +38,7 @@ def parse_xml(
     def leave(tag: str) -> None:
         nonlocal depth
         depth -= 1
-        if end:
-            end(tag.rpartition(":")[2])
+        end(tag.rpartition(":")[2])
 
     def refuse_entity(*_: object) -> None:
         line = parser.CurrentLineNumber
