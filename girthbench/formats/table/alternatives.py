@@ -16,8 +16,8 @@ from girthbench.formats.advice import (
     Misfit,
 )
 from girthbench.formats.document import Document
+from girthbench.formats.table.biadjacency import bit_strings, find_grid
 from girthbench.formats.table.layout import Table
-from girthbench.formats.table.matrix import bit_strings, find_grid
 from girthbench.formats.text.rows import Rows
 
 _ALL = slice(None)

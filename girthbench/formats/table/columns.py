@@ -19,10 +19,9 @@ from girthbench.formats.table.alternatives import (
     has_order_of_lists,
     misfit,
 )
-from girthbench.formats.table.layout import Table, has_placeholders
+from girthbench.formats.table.layout import KONECT, Table, has_placeholders
 from girthbench.formats.weights import WEIGHT_NAMES, is_identifier, mostly_numbers, weight_name
 
-KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 _MEASURE = re.compile(r"^w$|weight|value|dist|length|cost|time|count|score|capacity|type|^label$", re.I)
 _ROWS_QUESTIONED = 1000
 _UNIX_TIMES = (3e8, 2.2e9)  # 1979 to 2039

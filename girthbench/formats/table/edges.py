@@ -1,4 +1,4 @@
-"""The edges in a table's rows, and the checks that each row is one.
+"""The edges in a table's rows.
 
 a b 7           source,target,weight
 b c 5           a,b,7
@@ -15,20 +15,16 @@ from girthbench.errors import InputError, Note
 from girthbench.formats.advice import option
 from girthbench.formats.document import TYPED_BY_HAND, Document
 from girthbench.formats.draft import Draft, Place, TwoSides
-from girthbench.formats.table.alternatives import alternatives, misfit
-from girthbench.formats.table.columns import KONECT, Columns, choose_columns
-from girthbench.formats.table.layout import (
-    Table,
-    declared_counts,
-    find_table,
-    with_declared_vertices,
-)
-from girthbench.formats.table.matrix import biadjacency_in, matrices_in
+from girthbench.formats.table.alternatives import misfit
+from girthbench.formats.table.biadjacency import biadjacency_in
+from girthbench.formats.table.columns import Columns, choose_columns
+from girthbench.formats.table.counts import declared_counts, with_declared_vertices
+from girthbench.formats.table.layout import KONECT, Table, find_table
+from girthbench.formats.table.matrix import matrices_in
+from girthbench.formats.table.non_edges import check_labels, check_summary_rows
 from girthbench.formats.text.labels import number_vertices
 from girthbench.formats.text.rows import Rows
 from girthbench.formats.weights import (
-    is_numeric,
-    mostly_numbers,
     python_value,
     weights_of_records,
     without_weights,
@@ -38,14 +34,6 @@ _DIRECTION = re.compile(r"[%#] ?(a?sym|bip|(?:un)?directed(?= graph))\b", re.IGN
 _PERHAPS_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 _LONGEST = 100_000
 _ONE_NUMBER = re.compile(r"""\{['"](\w+)['"]: ?([-+.\deE]+)\}""")
-_TOTAL = re.compile(
-    r"(?:grand |sub ?)?totals?\b|(?:sum|summe|gesamt|totale|somme|average|mean|count)\W*$", re.I
-)
-_NO_VALUE = ("", "na", "n/a", "nan", "null", "none", "-", "?")
-_LAST_ROWS = 3
-_OPEN_BRACKET = re.compile(r"[(\[{][^)\]}]+")
-_PAIR = re.compile(r"\((?:np\.\w+\()?\d+\)?, ?(?:np\.\w+\()?\d+\)?\)")
-_FRACTION = re.compile(r"[-+]?[0-9]*[.,]0*+[1-9][0-9]*")
 
 
 def read_table(document: Document) -> list[Draft]:
@@ -60,7 +48,7 @@ def read_table(document: Document) -> list[Draft]:
     if not len(table.body) and not table.names and n is None:
         raise InputError("it has no edges, only comments or blank lines.")
     columns = choose_columns(document, table)
-    _check_summary_rows(document, table, columns)
+    check_summary_rows(document, table, columns)
     draft = _draft(document, table, columns)
     _note_reading(document, table, columns)
     if m is None and not len(draft.u):
@@ -94,7 +82,7 @@ def _draft(document: Document, table: Table, columns: Columns) -> Draft:
         ends, labels = _two_sides(document, rows, fields)
     else:
         ends, labels = number_vertices(rows, fields, document.warn)
-        _check_labels(document, table, ends, labels)
+        check_labels(document, table, ends, labels)
     del fields
     u, v = ends.reshape(2, -1)
     if len(lone):
@@ -197,99 +185,3 @@ def _parse(text: str) -> object:
     if simple := _ONE_NUMBER.fullmatch(text):
         return {simple[1]: simple[2]}
     return {} if text in ("", "{}") else python_value(text[:_LONGEST])
-
-
-def _check_summary_rows(document: Document, table: Table, columns: Columns) -> None:
-    """Refuse such a row by its name, rather than as an edge with a fault."""
-    rows, body = table.rows, table.body
-    if len(body) < 2:
-        return
-    if table.names and _gives_units(table, columns):
-        raise rows.error(body[0], "gives units or describes the columns, and is no edge; delete it.")
-    for at in range(max(len(body) - _LAST_ROWS, 1), len(body)):
-        cells, ends = rows.cells(body[at]), rows.texts(rows.columns(body[at : at + 1], *columns[:2]))
-        title = next(filter(None, cells))
-        is_named = bool(_TOTAL.match(title)) and not rows.has_cell(title, body[:at])
-        is_sum = not all(ends) and at == len(body) - 1 and (not any(ends) or _adds_up(table, len(cells) - 1))
-        if (is_named and not all(ends)) or (is_sum and is_numeric(cells[-1])):
-            raise rows.error(body[at], "is a row of totals, and no edge; delete it.")
-        if is_named and at == len(body) - 1:
-            document.warn(
-                f"line {rows.line[body[at]]} is read as an edge; if it is a row of totals, delete it"
-            )
-
-
-def _adds_up(table: Table, column: int) -> bool:
-    """Whether the column's last cell is the sum of the others."""
-    values = table.rows.reals(table.rows.column(table.body, column))
-    return column > 1 and bool(
-        np.isclose(values[:-1].clip(-1e250, 1e250).sum(), values[-1], rtol=1e-3, atol=0)
-    )
-
-
-def _gives_units(table: Table, columns: Columns) -> bool:
-    """Whether the first row has words above numbers, and no vertex that occurs again."""
-    rows, body = table.rows, table.body
-    cells = rows.cells(body[0], 30)
-    if any(map(is_numeric, cells)):
-        return False
-    ends = rows.texts(rows.columns(body[:1], *columns[:2]))
-    return not any(ends) or (
-        any(
-            cell.lower() not in _NO_VALUE
-            and column not in columns[:2]
-            and mostly_numbers(table.sample(column)[1:])
-            for column, cell in enumerate(cells)
-        )
-        and not any(end and rows.has_cell(end, body[1:]) for end in ends)
-    )
-
-
-def _check_labels(document: Document, table: Table, ends: Array, labels: Sequence[Any]) -> None:
-    """`ends` holds the vertex numbers of one column, then of the other."""
-    if not len(labels) or not isinstance(labels[0], str):
-        return
-    _refuse_lone_quotes(table, ends, labels)
-    columns = [[labels[vertex] for vertex in column] for column in ends.reshape(2, -1)[:, :100]]
-    _refuse_punctuation(table, columns)
-    # Where scipy prints a matrix, a colon marks a gap.
-    entries = [(pair, value) for pair, value in zip(*columns, strict=True) if pair != ":"]
-    if (
-        document.format is None
-        and entries
-        and all(_PAIR.fullmatch(pair) and is_numeric(value) for pair, value in entries)
-    ):
-        raise table.rows.error(
-            table.body[0],
-            "has both ends in one cell, as scipy prints a matrix, of which it may leave out entries; "
-            "save the matrix with scipy.io.mmwrite or scipy.sparse.save_npz.",
-        )
-    for names in columns:
-        if all(map(is_numeric, names)) and (fraction := next(filter(_FRACTION.fullmatch, names), None)):
-            document.warn(f"{fraction!r:.40} is read as a vertex, though it looks like a value")
-            document.warn_of_doubt("other columns may be the ends", alternatives(document, table))
-            return
-
-
-def _refuse_lone_quotes(table: Table, ends: Array, labels: Sequence[str]) -> None:
-    rows, body = table.rows, table.body
-    odd = [vertex for vertex, label in enumerate(labels) if '"' in label or "\n" in label]
-    known = set(labels) if odd else set()
-    for vertex in odd:
-        label = labels[vertex]
-        lone_quote = label.count('"') == 1 and (label[0] == '"' or (label[-1] == '"' and label[:-1] in known))
-        swallowed_rows = "\n" in label and label.count(rows.delimiter) >= rows.width[body[0]] - 1
-        if lone_quote or swallowed_rows:
-            raise rows.error(body[(ends == vertex).argmax() % len(body)], "has a quote without its partner.")
-
-
-def _refuse_punctuation(table: Table, columns: list[list[str]]) -> None:
-    """In `[1, 2]`, `1: 2` or `1 2;` the marks would make two vertices of one."""
-    rows, first = table.rows, table.body[0]
-    cells = rows.cells(first)
-    if _OPEN_BRACKET.fullmatch(cells[0]) and any(cell.endswith((")", "]", "}")) for cell in cells[1:]):
-        raise rows.error(first, "has brackets round several cells; remove them, or quote the label.")
-    for mark in ",;:":
-        fewer, more = sorted(sum(name.endswith(mark) for name in names) for names in columns)
-        if not fewer and 2 * more > len(columns[0]):
-            raise rows.error(first, f"has a {mark!r} after the vertices of one column only; remove it.")
