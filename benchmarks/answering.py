@@ -10,10 +10,12 @@ import gc
 import json
 import os
 import random
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -121,11 +123,6 @@ def solve(folder: Path, file: Path, **environment: str) -> bytes:
     return python(folder, "-m", "girthbench", "solve", file, "--json", **environment)
 
 
-def children_seconds() -> float:
-    times = os.times()
-    return times.children_user + times.children_system
-
-
 def measure_start_up(options: argparse.Namespace) -> None:
     heading("girthbench solve, by the wall clock", 'python -c "import numba"')
     timed = partial(best_seconds, rounds=5, clock=time.perf_counter)
@@ -144,48 +141,30 @@ def measure_start_up(options: argparse.Namespace) -> None:
         row(options.alist.name, *timed(partial(solve, CHECKOUT, options.alist.resolve()), import_numba))
 
 
-def graphs_of_eight_vertices() -> list[bytes]:
-    """All 12,346 as graph6: each is a graph of the atlas, and one more vertex."""
-    pairs = [(u, v) for v in range(8) for u in range(v)]
-    sevens = [nx.to_numpy_array(graph, range(7)) for graph in nx.graph_atlas_g() if len(graph) == 7]
-    last_rows = np.arange(128)[:, None] >> np.arange(7) & 1
-    matrices: Any = np.zeros((len(sevens), 128, 8, 8), np.int64)
-    matrices[:, :, :7, :7] = np.array(sevens)[:, None]
-    matrices[:, :, 7, :7] = matrices[:, :, :7, 7] = last_rows
-    matrices = matrices.reshape(-1, 8, 8)
-    # Colour refinement, begun from each vertex's closed walks, tells these graphs apart; the count checks it.
-    colours, walks = np.zeros((len(matrices), 8), np.int64), matrices
-    for _ in range(6):
-        walks = walks @ matrices
-        colours = colours * 1_000_003 + (walks**2).sum(axis=2) * 8191 + walks.diagonal(axis1=1, axis2=2)
-    for _ in range(3):
-        colours = colours * 1_000_003 + (matrices @ (colours**3 >> 7)[:, :, None])[:, :, 0]
-    distinct = matrices[np.unique(np.sort(colours), axis=0, return_index=True)[1]]
-    assert len(distinct) == 12_346
-    bits = np.pad(distinct[:, *np.array(pairs).T], ((0, 0), (0, 2))).reshape(-1, 5, 6)
-    return [b"G" + bytes(digits) + b"\n" for digits in (bits @ 2 ** np.arange(5, -1, -1) + 63).tolist()]
+def nauty(program: str, *words: object) -> bytes:
+    """The output of one of nauty's programs, which Debian names with a prefix."""
+    command = [shutil.which(program) or f"nauty-{program}", "-q", *map(str, words)]
+    return subprocess.run(command, capture_output=True, check=True).stdout
 
 
 def measure_many_graphs(options: argparse.Namespace) -> None:
-    if not options.released:
-        print("\nsolve --json on many graphs is left out: it needs --released.")
+    if not (shutil.which("countg") or shutil.which("nauty-countg")):
+        print("\nsolve on many graphs is left out: it needs nauty.")
         return
-    heading("solve --json after start-up", "the code in --released")
-    lines = graphs_of_eight_vertices()
+    heading("solve --json, on all connected graphs of 9 vertices", "the other")
+    timed = partial(best_seconds, rounds=2, clock=time.perf_counter)
     with tempfile.TemporaryDirectory() as folder:
-        few, many = Path(folder, "few.g6"), Path(folder, "all.g6")
-        few.write_bytes(b"".join(lines[::1000]))
-        many.write_bytes(b"".join(lines))
-        for graph in gb.read_graphs(few):
-            gb.shortest_cycle(graph)  # compiles what the command would run as plain Python
-        codes = CHECKOUT, options.released.resolve()
-        ours, theirs = (
-            [json.loads(line)["weight"] for line in solve(code, many).splitlines()] for code in codes
-        )
-        assert ours == theirs
-        tasks = [partial(solve, code, file) for code in codes for file in (many, few)]
-        times = best_seconds(*tasks, clock=children_seconds)
-    row(f"all {len(lines):,} graphs of 8 vertices", times[0] - times[1], times[2] - times[3])
+        file = Path(folder, "all.g6")
+        file.write_bytes(nauty("geng", "-c", 9))
+        ours = Counter(json.loads(line)["weight"] or 0 for line in solve(CHECKOUT, file).splitlines())
+        theirs = map(bytes.split, nauty("countg", "--g", "-1", file).splitlines())
+        assert ours == {int(girth): int(count) for girth, count in theirs}
+        row("nauty's countg", *timed(partial(solve, CHECKOUT, file), partial(nauty, "countg", "--g", file)))
+        if options.released:
+            row(
+                "--released",
+                *timed(*(partial(solve, code, file) for code in (CHECKOUT, options.released.resolve()))),
+            )
 
 
 PARTS = {

@@ -150,6 +150,35 @@ def sublinear(_: Path | None) -> None:
         row(f"m = {whole.m} / m = {tenth.m}: {name}", large.seconds, small.seconds, work)
 
 
+def girth_by_merging(graph: gb.Graph) -> float:
+    """A method that knows `blown_up_cycle`: merge equal neighbourhoods, and see that there is no triangle.
+
+    Then a 4-cycle of the lightest edges is a lightest cycle.
+    """
+    (start, target, _), lists = graph.by_vertex, graph.by_weight
+    parts: dict[bytes, int] = {}
+    part = np.array([parts.setdefault(target[start[v] : start[v + 1]].tobytes(), v) for v in range(graph.n)])
+    merged = [
+        (v, u) for v in parts.values() for u in np.unique(part[target[start[v] : start[v + 1]]]) if v < u
+    ]
+    assert gb.shortest_cycle(merged).weight > 3
+    lightest = np.flatnonzero(lists.weight == graph.min_weight)
+    u, v = np.searchsorted(lists.start, lightest, "right") - 1, lists.target[lightest]
+    assert gb.shortest_cycle(gb.Graph.from_edges(u[u < v], v[u < v])).weight == 4
+    return 4 * graph.min_weight
+
+
+def merging(_: Path | None) -> None:
+    for n in (4000, 8000):
+        graph, searched, merged = gb.generate("blown_up_cycle", n, "narrow"), [], []
+        for _repeat in range(REPEATS):
+            result, began = gb.shortest_cycle(graph), time.perf_counter()
+            assert girth_by_merging(graph) == result.weight
+            merged.append(time.perf_counter() - began)
+            searched.append(result.seconds)
+        row(f"exact / merging equal neighbourhoods: narrow blown_up_cycle {n}", min(searched), min(merged))
+
+
 def memory(_: Path | None) -> None:
     script = (
         "import girthbench as gb; gb.shortest_cycle(gb.generate('gnm', 2_500_000, {!r}));"
@@ -175,7 +204,7 @@ def start_up(_: Path | None) -> None:
 
 SECTIONS: dict[str, Callable[[Path | None], None]] = {
     section.__name__: section
-    for section in (textbook, igraph, linear, threads, incumbent, hbd, sublinear, memory, start_up)
+    for section in (textbook, igraph, linear, threads, incumbent, hbd, sublinear, merging, memory, start_up)
 }
 
 if __name__ == "__main__":
