@@ -15,7 +15,7 @@ from .kernels.exact_search.workspace import Options
     label="Carving",
 )
 def carving(graph: Graph, *, factor: float = 2, seed: int = 0) -> Found:
-    """Looks only for cycles a given factor lighter than its best, and deletes whole balls that have none.
+    """Any factor you choose: it seeks only cycles that much lighter than its best, and skips whole regions.
 
     Use it when `exact` is too slow. The factor always holds, on any weights. From a factor of 2 the expected
     time is Õ(m√n). Below 2 no ball can be widened, so it takes the steps of `exact` with a lower bound on the

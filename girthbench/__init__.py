@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from girthbench.solve import Result, shortest_cycle
     from girthbench.store.loading import load_results
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Edges",
