@@ -1,6 +1,5 @@
 PYTHON ?= python3
 BIN := .venv/bin
-STUDY := scaling tuned dense real ratios parameters weights epsilon speed
 # Point this at results/reference to replace the committed study.
 STUDY_OUT ?= results/study
 
@@ -21,10 +20,14 @@ lint: .venv/installed-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
-study: .venv/installed-peers
-	for name in $(STUDY); do \
-		$(BIN)/girthbench run experiment=$$name out=$(STUDY_OUT)/$$name $(ARGS) || exit; \
-	done
+# The study has an environment of its own, with the versions that gave the committed results.
+study: .venv/study/installed
+	.venv/study/bin/python -m benchmarks.study $(STUDY_OUT) $(ARGS)
+
+.venv/study/installed: pyproject.toml results/reference/constraints.txt
+	$(PYTHON) -m venv .venv/study
+	.venv/study/bin/python -m pip install --quiet --constraint results/reference/constraints.txt --editable .
+	touch $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

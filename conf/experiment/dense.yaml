@@ -6,7 +6,6 @@ algorithms:
   - ducoffe_prop3
   - ducoffe_thm3
   - ducoffe_thm3_randomized
-  - kadria
 families:
   - {name: gnm, n: 6000, density: [1.65, 1.7, 1.8, 1.9, 2]}
   - {name: complete, n: [500, 1000, 2000, 4000]}

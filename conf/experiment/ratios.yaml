@@ -9,6 +9,9 @@ algorithms:
   - ducoffe_thm3
   - ducoffe_thm3_randomized
   - kadria
+  - two_thirds
+  - slack
+  - carving
 families:
   - {name: gnm, weights: [uniform, log_uniform]}
   - {name: high_girth, weights: narrow_real}
@@ -24,5 +27,8 @@ families:
   - tight_eight_thirds
   - tight_four
 n: 1000
-seeds: 10
+seeds: 5
 repeats: 1
+figures:
+  - {kind: ratios, family: tight_hubs}
+  - {kind: ratios, family: balanced_triangles}

@@ -1,15 +1,19 @@
 # Real graphs: roads, Steiner instances, networks, meshes and codes. It downloads 17 files, 25 MB, once.
+# The algorithms and their settings are those of `factors`.
+title: Real graphs
 algorithms:
   - exact
-  - textbook
-  - orlin_sedeno_noda
-  - {name: lingas_lundell, search: [bisect, incumbent]}
   - {name: roditty_tov, search: incumbent}
-  - ducoffe_thm1
-  - {name: ducoffe_thm1, search: incumbent, r_exponent: 0.15}
-  - ducoffe_thm2
-  - ducoffe_thm3
-  - kadria
+  - {name: lingas_lundell, search: incumbent}
+  - {name: ducoffe_thm1, search: incumbent, r_exponent: 0.25}
+  - {name: ducoffe_thm2, search: one_pass}
+  - {name: ducoffe_thm3, search: one_pass}
+  - {name: ducoffe_thm3_randomized, search: incumbent, r_exponent: 0.25}
+  - {name: kadria, k: [1, 2, 3]}
+  - {name: two_thirds, k: [2, 3, 4, 6]}
+  - {name: slack, factor: &factors [1.1, 1.3333333333333333, 2, 2.6666666666666665, 4]}
+  - {name: carving, factor: *factors}
+figures: [{kind: profile, algorithm: [exact, roditty_tov, lingas_lundell, ducoffe_thm1]}]
 seeds: 1
 timeout: 60
 files:
