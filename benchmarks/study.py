@@ -21,6 +21,8 @@ EXPERIMENTS = (
     *("scaling", "weights", "epsilon", "dense", "ratios"),  # the paper's claims
     *("families", "factors", "real", "four_thirds", "directed"),
 )
+# A file in each result folder: how long the experiment took, with its graphs and its report.
+SECONDS = "seconds.txt"
 # The same code gives the same values in these columns, on any machine.
 _REPEATABLE = ["status", "graph_hash", "weight", "work"]
 
@@ -29,13 +31,16 @@ def run_all(out: Path, experiments: tuple[str, ...], keys: dict[str, Any]) -> li
     """Returns the experiments that were run."""
     done = []
     for name in experiments:
-        began = time.monotonic()
+        began, is_new = time.monotonic(), not (out / name).exists()
         try:
             gb.run(name, out=out / name, **keys)
         except NoNetworkError as error:
             print(f"Skipping {name}, whose files cannot be downloaded now. {error}")
             continue
-        print(f"{name} took {time.monotonic() - began:.0f} s.\n")
+        seconds = round(time.monotonic() - began)
+        print(f"{name} took {seconds} s.\n")
+        if is_new and (out / name).exists():  # a resumed run says nothing of the whole
+            (out / name / SECONDS).write_text(f"{seconds}\n")
         done.append(name)
     return done
 

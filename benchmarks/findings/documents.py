@@ -1,28 +1,30 @@
-"""Put the study's tables into a document, and find the numbers in it that the study does not back."""
+"""Put the study's tables and numbers into a document, and find the numbers that the study does not back.
+
+Both are marked by comments, which a rendered page does not show. A number is followed by its name, as in
+`55<!--lead-->`, so the words around it are free.
+"""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
-# A table stands between two comments, which a rendered page does not show.
 _TABLE = re.compile(r"(<!-- table: (\w+) -->\n).*?(<!-- end of table -->)", re.S)
-# Digits that are no measurements: code, link targets, names of results, list marks, and formulas.
+_NUMBER = re.compile(r"\d[\d.,]*%?(<!--(\w+)-->)")
+# Digits that are no measurements.
 _NOT_MEASURED = re.compile(
-    r"```.*?```|`[^`]*`|\]\([^)]*\)|<img[^>]*>|(Theorems?|Propositions?) \d(( and|,| or) \d)*"
-    r"|Python 3\.\d+|float64|100 bytes|DVB-S2|95% interval|n\^\(5/3\)",
-    re.S,
+    r"```.*?```|`[^`]*`|\]\([^)]*\)|<img[^>]*>|^#+ \d\.|^\d\. "  # code, links, and the numbers of parts
+    r"|(Theorems?|Propositions?)\s\d((\sand|,|\sor|\sto)\s\d)*"
+    r"|factors?\s(of|from)\s[\d/]+((\sand|,|\sor|\sto)\s[\d/]+)*|n\^\([\d/]+\)"
+    r"|Python 3\.\d+|float64|100 bytes|95%\sinterval",
+    re.S | re.M,
 )
 
 
-def with_tables(text: str, tables: Mapping[str, str]) -> str:
-    return _TABLE.sub(lambda match: f"{match[1]}{tables[match[2]]}\n{match[3]}", text)
+def filled_in(text: str, tables: Mapping[str, str], numbers: Mapping[str, str]) -> str:
+    text = _TABLE.sub(lambda match: f"{match[1]}{tables[match[2]]}\n{match[3]}", text)
+    return _NUMBER.sub(lambda match: numbers[match[2]] + match[1], text)
 
 
-def mismatches(text: str, phrases: Iterable[str]) -> list[str]:
-    """The phrases that `text` lacks, and its numbers that stand in no phrase and no table."""
-    rest, faults = " ".join(_TABLE.sub("", text).split()), []
-    for phrase in phrases:
-        if phrase not in rest:
-            faults.append(f"should say: {phrase}")
-        rest = rest.replace(phrase, "…")
-    unbacked = re.findall(r".{0,30}\d.{0,30}", _NOT_MEASURED.sub("…", rest))
-    return faults + [f"not from the logs: {words}" for words in unbacked]
+def unbacked_numbers(text: str) -> list[str]:
+    """The passages with a number that has no name and stands in no table."""
+    rest = _NOT_MEASURED.sub("…", _NUMBER.sub("…", _TABLE.sub("", text)))
+    return re.findall(r".{0,30}\d.{0,30}", rest)

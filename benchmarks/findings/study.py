@@ -2,25 +2,36 @@
 
 import json
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 import girthbench as gb
+from benchmarks.study import REFERENCE
 from girthbench.analysis.summary import Summary
-from girthbench.report.wording import plus_minus
+from girthbench.report import wording
 
-ROOT = Path(__file__).parents[2]
-RESULTS = ROOT / "results/reference"
-# The machine drifts by up to half, so a smaller lead in time is not called one.
-CLEAR_LEAD = 1.5
+ROOT = REFERENCE.parents[1]
+DOCUMENTS = ("README.md", "docs/findings.md")
+HARD = ["balanced_triangles", "blown_up_cycle", "affine_plane", "generalized_polygon", "high_girth"]
+AGAINST_CONTROLS = ["twin_trees", "star_blocks"]
+EVERYDAY = ["gnm", "grid", "power_law"]
+NAMES = {
+    "orlin_sedeno_noda": "Orlin–Sedeño-Noda",
+    "roditty_tov": "Roditty–Tov",
+    "lingas_lundell": "Lingas–Lundell",
+    "ducoffe_thm1": "Theorem 1",
+    "ducoffe_thm2": "Theorem 2",
+    "ducoffe_thm3": "Theorem 3",
+    "ducoffe_thm3_randomized": "Theorem 3, randomized",
+}
 
 
 @cache
 def load(experiment: str) -> pd.DataFrame:
-    return gb.load_results(RESULTS / experiment)
+    rows = gb.load_results(REFERENCE / experiment)
+    return rows.assign(total_seconds=rows.seconds + rows.prepare_seconds)
 
 
 def trials(experiment: str, family: str | None = None) -> pd.DataFrame:
@@ -28,64 +39,61 @@ def trials(experiment: str, family: str | None = None) -> pd.DataFrame:
     return rows if family is None else rows[rows.family == family]
 
 
+def largest(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows[rows.n == rows.n.max()]
+
+
 def only(rows: pd.DataFrame, algorithm: str, **parameters: Any) -> pd.DataFrame:
-    """The rows of an algorithm with these parameters, and all others at their defaults."""
-    chosen = rows[(rows.algorithm == algorithm) & rows.params.map(lambda text: parse(text) == parameters)]
+    """The rows of an algorithm: of its one variant, or else of that with just these parameters."""
+    chosen = rows[rows.algorithm == algorithm]
+    if chosen.params.nunique(dropna=False) > 1:
+        chosen = chosen[chosen.params.map(lambda text: json.loads(text or "{}") == parameters)]
     if chosen.empty:
         raise LookupError(f"the study has no trial of {algorithm} with {parameters}")
     return chosen
 
 
-def parse(params: str) -> dict[str, Any]:
-    return dict(json.loads(params or "{}"))
-
-
 def mean_by(rows: pd.DataFrame, key: str | list[str], metric: str = "seconds") -> pd.Series:
-    """The geometric mean over the seeds. `total_seconds` includes preprocessing."""
-    values = rows.seconds + rows.prepare_seconds if metric == "total_seconds" else rows[metric]
-    return rows.assign(value=np.log(values)).groupby(key).value.mean().map(np.exp)
+    """The geometric mean over the seeds. Disturbed times are left out."""
+    if metric != "work":
+        rows = rows[~rows.disturbed.fillna(False)]
+    return rows.assign(value=np.log(rows[metric])).groupby(key).value.mean().map(np.exp)
 
 
 def mean(rows: pd.DataFrame, metric: str = "seconds") -> float:
     return float(mean_by(rows.assign(all=0), "all", metric).iloc[0])
 
 
-def speedups(rows: pd.DataFrame, chosen: pd.DataFrame, metric: str = "seconds") -> pd.Series:
-    """At each size, the time of the quickest exact search in `rows` over that of `chosen`."""
-    exact = mean_by(rows[rows.guarantee == 1], ["n", "algorithm"], metric).groupby("n").min()
-    return exact / mean_by(chosen, "n", metric)
+def leads(quick: pd.DataFrame, slow: pd.DataFrame, metric: str = "seconds") -> pd.Series:
+    """For each family or file, the cost of `slow` over that of `quick`."""
+    return (mean_by(slow, "family", metric) / mean_by(quick, "family", metric)).dropna()
 
 
-def ahead_from(speedup: pd.Series) -> int | None:
-    """The size from which on the lead is clear."""
-    stays_clear = (speedup >= CLEAR_LEAD)[::-1].cummin()
-    return int(stays_clear[stays_clear].index.min()) if stays_clear.any() else None
+def geometric_mean(values: pd.Series) -> float:
+    return float(np.exp(np.log(values).mean()))
 
 
-def quickest_approximation(rows: pd.DataFrame) -> pd.DataFrame:
-    """The rows of the approximation, with its parameters, that is quickest at the largest size."""
-    largest = rows[(rows.guarantee > 1) & (rows.n == rows.n.max())]
-    algorithm, params = mean_by(largest, ["algorithm", "params"]).idxmin()
-    return only(rows, algorithm, **parse(params))
-
-
-def growth(rows: pd.DataFrame, key: str, metric: str = "work") -> float:
-    """The cost at the largest value of `key` over that at the least."""
-    costs = mean_by(rows, key, metric)
+def growth(rows: pd.DataFrame, key: str) -> float:
+    """The work at the largest value of `key` over that at the least."""
+    costs = mean_by(rows, key, "work")
     return float(costs.iloc[-1] / costs.iloc[0])
 
 
 @cache
 def _exponents(experiment: str) -> pd.DataFrame:
-    summary = Summary(load(experiment))
+    summary = Summary(gb.load_results(REFERENCE / experiment))
     return summary.named(summary.exponents).fillna({"params": ""})
 
 
-def exponent(experiment: str, family: str, algorithm: str, metric: str = "work", **parameters: Any) -> str:
-    """As in the report, with its 95% interval."""
-    fits = only(_exponents(experiment), algorithm, **parameters)
-    (fit,) = fits[(fits.family == family) & (fits.metric == metric)].itertuples()
-    return plus_minus(fit.exponent, fit.high)
+def fit(experiment: str, family: str, algorithm: str) -> Any:
+    """The report's fit of the work against n."""
+    fits = only(_exponents(experiment), algorithm)
+    (found,) = fits[(fits.family == family) & (fits.metric == "work")].itertuples()
+    return found
+
+
+def exponent(experiment: str, family: str, algorithm: str) -> str:
+    return wording.exponent(fit(experiment, family, algorithm))
 
 
 def rounded(value: float) -> str:

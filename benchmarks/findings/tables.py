@@ -1,105 +1,162 @@
 """The tables of docs/findings.md."""
 
+import json
 from collections.abc import Iterable, Sequence
 
 import pandas as pd
 
+import girthbench as gb
 from benchmarks.findings import study
-from benchmarks.findings.study import only, rounded, trials
+from benchmarks.findings.study import (
+    AGAINST_CONTROLS,
+    EVERYDAY,
+    HARD,
+    NAMES,
+    largest,
+    mean,
+    only,
+    rounded,
+    trials,
+)
+from benchmarks.study import EXPERIMENTS, REFERENCE, SECONDS
+from girthbench.report import wording
 
-HARD = ["balanced_triangles", "blown_up_cycle", "affine_plane", "generalized_polygon", "high_girth"]
-ORDINARY = ["gnm", "grid"]
-NAMES = {
-    "lingas_lundell": "Lingas–Lundell",
-    "roditty_tov": "Roditty–Tov",
-    "ducoffe_thm1": "Theorem 1",
-    "ducoffe_thm2": "Theorem 2",
-    "ducoffe_thm3": "Theorem 3",
-    "ducoffe_thm3_randomized": "Theorem 3, randomized",
-    "ducoffe_prop2": "Proposition 2",
-    "ducoffe_prop3": "Proposition 3",
-    "kadria": "Kadria et al.",
+_SIX = list(NAMES)[:6]
+_CONTROLLED = [*HARD, *AGAINST_CONTROLS, "affine_stars", "gnm"]
+_ANSWERS = {
+    "scaling": "the exponents, in section 1",
+    "weights": "the cost of M",
+    "epsilon": "the cost of ε",
+    "dense": "the cost of more edges",
+    "ratios": "the guarantees reached",
+    "families": "section 2, and the losses of `carving` at a factor of 2",
+    "factors": "section 3, on generated graphs",
+    "real": "section 3, on real graphs",
+    "four_thirds": "the loss of `carving` at a factor of 4/3",
+    "directed": "section 4",
 }
 
 
 def by_name() -> dict[str, str]:
-    return {"speedups": speedups(), "exponents": exponents(), "ratios": ratios(), "precision": precision()}
-
-
-def speedups() -> str:
-    head = ["graphs", "Theorem 1 as printed", "the quickest setting", "which it is", "with preprocessing"]
-    rows = []
-    for family in HARD + ORDINARY:
-        printed, tuned = trials("scaling", family), trials("tuned", family)
-        best = study.quickest_approximation(tuned)
-        exponent = study.parse(best.params.iloc[0]).get("r_exponent")
-        rows.append(
-            [
-                f"`{family}`",
-                _lead(study.speedups(printed, only(printed, "ducoffe_thm1"))) if len(printed) else "not run",
-                _lead(study.speedups(tuned, best)),
-                NAMES[best.algorithm.iloc[0]] + (f", x = {exponent}" if exponent else ""),
-                rounded(study.speedups(tuned, best, "total_seconds").iloc[-1]),
-            ]
-        )
-    return _markdown(head, rows)
-
-
-def _lead(speedup: pd.Series) -> str:
-    value, n, first = rounded(speedup.iloc[-1]), speedup.index[-1], study.ahead_from(speedup)
-    return f"**{value}** at n = {n:,}, ahead from {first:,}" if first else f"{value} at n = {n:,}"
+    tables = exponents, precision, ratios, families, factor_two, factors, directed, durations
+    return {table.__name__: table() for table in tables}
 
 
 def exponents() -> str:
-    families = ["balanced_triangles", "blown_up_cycle", "affine_plane", "gnm", "grid"]
-    names = ["textbook", "exact", "lingas_lundell", "ducoffe_thm1", "ducoffe_thm2", "ducoffe_thm3", "kadria"]
+    shown = ["balanced_triangles", "blown_up_cycle", "affine_plane", "high_girth", "gnm"]
     rows = [
-        [NAMES.get(name, f"`{name}`"), *(study.exponent("scaling", family, name) for family in families)]
-        for name in names
+        [_name(name), *(study.exponent("scaling", family, name) for family in shown)]
+        for name in (*_SIX, "exact")
     ]
-    return _markdown(["exponent of work", *(f"`{family}`" for family in families)], rows)
-
-
-def ratios() -> str:
-    everything, rows = trials("ratios"), []
-    for name in ("roditty_tov", *(name for name in NAMES if name not in ("roditty_tov", "ducoffe_prop2"))):
-        own = only(everything, name)
-        sparse, dense, tight = split_by_kind(own)
-        worst = tight.loc[tight.ratio.idxmax()]
-        figures = (_ratio(part.ratio.max()) for part in (sparse, dense))
-        rows.append([NAMES[name], f"{worst.guarantee:.3g}", *figures, f"{worst.ratio:.3f}, `{worst.family}`"])
-    return _markdown(["worst ratio", "guarantee", "sparse", "dense", "constructed"], rows)
-
-
-def _ratio(value: float) -> str:
-    return "1" if value == 1 else f"{value:.3f}" + ("+" if value < 1.0005 else "")
-
-
-def split_by_kind(rows: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
-    """Sparse, dense and tight graphs. The dense ones have the edges that both parts of Proposition 3 need."""
-    tight, dense = rows.family.str.startswith("tight_"), rows.m > 2 * rows.n * (rows.n**0.5 + 1)
-    return rows[~tight & ~dense], rows[~tight & dense], rows[tight]
+    return _markdown(["exponent of work", *map(_name, shown)], rows)
 
 
 def precision() -> str:
-    names = ["lingas_lundell", "ducoffe_thm1", "ducoffe_thm2", "ducoffe_thm3"]
-    variants: list[tuple[str, dict[str, str]]] = [(name, {}) for name in names]
-    variants += [(name, {"search": "one_pass"}) for name in names[:2]]
     rows = []
-    for name, parameters in variants:
+    for name in _SIX[1:]:
         by_m, by_epsilon = [], []
         for family in ("affine_plane", "gnm"):
-            on_integers = only(trials("weights", family), name, **parameters)
-            on_reals = only(trials("epsilon", family), name, **parameters)
+            on_integers = only(trials("weights", family), name)
             by_m.append(rounded(study.growth(on_integers[on_integers.M >= 1000], "M")))
-            by_epsilon.append("no ε" if parameters else rounded(1 / study.growth(on_reals, "epsilon")))
-        title = NAMES[name] + ", `one_pass`" * bool(parameters)
+            by_epsilon.append(rounded(1 / study.growth(only(trials("epsilon", family), name), "epsilon")))
+        rows.append([_name(name), ", ".join(by_m), ", ".join(by_epsilon)])
+    head = ["growth of work on `affine_plane`, `gnm`", "M from 10³ to 10⁹", "ε from 1 to 10⁻⁹"]
+    return _markdown(head, rows)
+
+
+def ratios() -> str:
+    rows = []
+    for name in (*_SIX[1:], "ducoffe_thm3_randomized", "kadria"):
+        own = only(trials("ratios"), name)
+        is_tight = own.family.str.startswith("tight_")
+        worst, random = own.loc[own.ratio[is_tight].idxmax()], own.ratio[~is_tight].max()
+        guarantee = wording.guarantee(worst.guarantee)
+        rows.append([_name(name), guarantee, f"{random:.3f}", f"{worst.ratio:.3f}, `{worst.family}`"])
+    return _markdown(["worst ratio", "guarantee", "random graphs", "constructed"], rows)
+
+
+def families() -> str:
+    rows = []
+    for family in _CONTROLLED:
+        top = largest(trials("families", family))
+        one, slack = top.iloc[0], only(top, "slack")
+        weights = {} if one.weights == "own" else {"weights": one.weights}
+        least = gb.generate(family, int(one.n), seed=int(one.seed), **weights).min_weight
         rows.append(
-            [title, ", ".join(by_m), ", ".join(dict.fromkeys(by_epsilon) if parameters else by_epsilon)]
+            [
+                _name(family),
+                f"{one.n:,}",
+                rounded(one.girth / (3 * least)),
+                f"{only(trials('families', family), 'first_cycle').ratio.max():.2f}",
+                rounded(mean(slack, "work") / slack.m.mean()),
+                f"{only(top, 'ducoffe_thm1').hitting_set_size.mean():,.0f}",
+            ]
         )
-    return _markdown(
-        ["growth of work on `affine_plane`, `gnm`", "M from 10³ to 10⁹", "ε from 1 to 10⁻⁹"], rows
-    )
+    head = ["family", "n", "g / 3f", "ratio of `first_cycle`", "work of `slack` an edge", r"\|S\|"]
+    return _markdown(head, rows)
+
+
+def factor_two() -> str:
+    names, rows = ["exact", "slack", "ducoffe_thm1", "two_thirds", "carving"], []
+    for family in _CONTROLLED:
+        top = largest(trials("families", family))
+        cells = [
+            f"{_duration(only(top, name))}; {study.fit('families', family, name).exponent:.2f}"
+            for name in names
+        ]
+        work = mean(only(top, "ducoffe_thm1"), "work") / mean(only(top, "carving"), "work")
+        rows.append([_name(family), *cells, rounded(work)])
+    return _markdown(["time; exponent of work", *map(_name, names), "work, Theorem 1 / `carving`"], rows)
+
+
+def factors() -> str:
+    generated, real = trials("factors"), trials("real")
+    groups = [HARD, *([family] for family in AGAINST_CONTROLS), EVERYDAY]
+    parts = [*(generated[generated.family.isin(group)] for group in groups), real]
+    variants = generated[generated.guarantee > 1].groupby(["algorithm", "params"]).guarantee.min().round(9)
+    rows = []
+    for (algorithm, params), guarantee in variants.sort_values(kind="stable").items():
+        parameters = json.loads(params or "{}")
+        own = [only(part, algorithm, **parameters) for part in parts]
+        name = _name(algorithm)
+        if algorithm in ("kadria", "two_thirds"):
+            name += f", k = {round(guarantee * (3 / 4 if algorithm == 'kadria' else 3 / 2))}"
+        cells = [
+            rounded(study.geometric_mean(study.leads(chosen, only(part, "exact"))))
+            for chosen, part in zip(own, parts, strict=True)
+        ]
+        rows.append([wording.guarantee(guarantee), name, *cells, f"{pd.concat(own).ratio.max():.2f}"])
+    head = ["factor", "algorithm", "five hard", *map(_name, AGAINST_CONTROLS), "everyday", "real"]
+    return _markdown([*head, "worst ratio"], rows)
+
+
+def directed() -> str:
+    names, rows = ["textbook", "orlin_sedeno_noda", "exact", "slack", "roundtrip"], []
+    for (family, params), graphs in trials("directed").groupby(["family", "family_params"]):
+        top = largest(graphs)
+        title = _name(family) + "".join(
+            f", {key}={value}" for key, value in json.loads(params or "{}").items()
+        )
+        worst = ", ".join(f"{only(graphs, name).ratio.max():.2f}" for name in names[-2:])
+        rows.append([title, f"{top.n.max():,}", *(_duration(only(top, name)) for name in names), worst])
+    return _markdown(["family", "n", *map(_name, names), "worst ratios of the last two"], rows)
+
+
+def durations() -> str:
+    rows = []
+    for name in EXPERIMENTS:
+        minutes = int((REFERENCE / name / SECONDS).read_text()) / 60
+        rows.append([f"`{name}`", _ANSWERS[name], f"{len(trials(name)):,}", f"{minutes:.1f}"])
+    return _markdown(["experiment", "it backs", "trials", "minutes"], rows)
+
+
+def _name(name: str) -> str:
+    return NAMES.get(name, f"`{name}`")
+
+
+def _duration(rows: pd.DataFrame) -> str:
+    seconds = mean(rows)
+    return f"{rounded(seconds)} s" if seconds >= 1 else f"{rounded(1000 * seconds)} ms"
 
 
 def _markdown(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

@@ -2,23 +2,22 @@
 
 import pytest
 
-from benchmarks.findings import documents, phrases, tables
-from benchmarks.findings.study import ROOT
+from benchmarks.findings import documents, numbers, tables
+from benchmarks.findings.study import DOCUMENTS, ROOT
 
 
-@pytest.fixture(scope="module")
-def wanted():
-    return phrases.by_document()
-
-
-@pytest.mark.parametrize("name", ["README.md", "docs/findings.md"])
-def test_the_numbers_match_the_logs(name, wanted):
-    text = (ROOT / name).read_text(encoding="utf-8")
-    assert documents.mismatches(text, wanted[name]) == []
-    assert documents.with_tables(text, tables.by_name()) == text
+def test_the_numbers_match_the_logs():
+    from_logs = tables.by_name(), numbers.by_name()
+    for name in DOCUMENTS:
+        text = (ROOT / name).read_text(encoding="utf-8")
+        assert documents.filled_in(text, *from_logs) == text
+        assert documents.unbacked_numbers(text) == []
 
 
 def test_a_changed_number_and_an_added_one_are_caught():
-    assert documents.mismatches("Theorem 1 is 55\ntimes as fast.", ["is 55 times"]) == []
-    assert len(documents.mismatches("Theorem 1 is 56 times as fast.", ["is 55 times"])) == 2
-    assert len(documents.mismatches("It is 55 times as fast, and 3 on grids.", ["is 55 times"])) == 1
+    text = "Theorem 1 is 56<!--lead--> times as fast at a factor of 2."
+    assert documents.filled_in(text, {}, {"lead": "55"}) == text.replace("56", "55")
+    assert documents.unbacked_numbers(text) == []
+    assert len(documents.unbacked_numbers(text + " On grids it is 3.")) == 1
+    with pytest.raises(KeyError):
+        documents.filled_in(text, {}, {})

@@ -5,7 +5,6 @@ algorithms:
 - ducoffe_prop3
 - ducoffe_thm3
 - ducoffe_thm3_randomized
-- kadria
 families:
 - name: gnm
   'n': 6000
@@ -50,3 +49,7 @@ shard: 0
 shards: 1
 report: true
 dry_run: false
+title: null
+description: null
+figures:
+- auto

@@ -15,6 +15,9 @@ algorithms:
 - ducoffe_thm3
 - ducoffe_thm3_randomized
 - kadria
+- two_thirds
+- slack
+- carving
 families:
 - name: gnm
   weights:
@@ -43,7 +46,7 @@ M: 1000
 zeros: 0
 epsilon: 0.1
 directed: false
-seeds: 10
+seeds: 5
 plugins: []
 out: results/reference/ratios
 workers: 1
@@ -55,3 +58,10 @@ shard: 0
 shards: 1
 report: true
 dry_run: false
+title: null
+description: null
+figures:
+- kind: ratios
+  family: tight_hubs
+- kind: ratios
+  family: balanced_triangles

@@ -1,20 +1,44 @@
 algorithms:
 - exact
-- textbook
-- orlin_sedeno_noda
-- name: lingas_lundell
-  search:
-  - bisect
-  - incumbent
 - name: roditty_tov
   search: incumbent
-- ducoffe_thm1
+- name: lingas_lundell
+  search: incumbent
 - name: ducoffe_thm1
   search: incumbent
-  r_exponent: 0.15
-- ducoffe_thm2
-- ducoffe_thm3
-- kadria
+  r_exponent: 0.25
+- name: ducoffe_thm2
+  search: one_pass
+- name: ducoffe_thm3
+  search: one_pass
+- name: ducoffe_thm3_randomized
+  search: incumbent
+  r_exponent: 0.25
+- name: kadria
+  k:
+  - 1
+  - 2
+  - 3
+- name: two_thirds
+  k:
+  - 2
+  - 3
+  - 4
+  - 6
+- name: slack
+  factor:
+  - 1.1
+  - 1.3333333333333333
+  - 2
+  - 2.6666666666666665
+  - 4
+- name: carving
+  factor:
+  - 1.1
+  - 1.3333333333333333
+  - 2
+  - 2.6666666666666665
+  - 4
 families: []
 files:
 - url: https://raw.githubusercontent.com/easbar/fast_paths/cf922636fbafe2e3aa23795e6c5ccb05f8758e66/meta/test_maps/bremen_time.gr
@@ -75,3 +99,12 @@ shard: 0
 shards: 1
 report: true
 dry_run: false
+title: Real graphs
+description: null
+figures:
+- kind: profile
+  algorithm:
+  - exact
+  - roditty_tov
+  - lingas_lundell
+  - ducoffe_thm1

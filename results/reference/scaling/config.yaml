@@ -1,29 +1,29 @@
 algorithms:
-- exact
-- textbook
 - orlin_sedeno_noda
-- lingas_lundell
 - roditty_tov
+- lingas_lundell
 - ducoffe_thm1
 - ducoffe_thm2
 - ducoffe_thm3
-- kadria
+- exact
 families:
 - name: balanced_triangles
   'n':
-  - 250
+  - 350
   - 500
+  - 700
   - 1000
+  - 1400
   - 2000
-  - 4000
 - name: blown_up_cycle
   weights: narrow
   'n':
-  - 250
+  - 350
   - 500
+  - 700
   - 1000
+  - 1400
   - 2000
-  - 4000
 - name: affine_plane
   weights: narrow
   'n':
@@ -48,14 +48,6 @@ families:
   - 10000
   - 30000
   - 100000
-- name: grid
-  weights: uniform
-  'n':
-  - 1024
-  - 3025
-  - 10000
-  - 30276
-  - 99856
 files: []
 weights: uniform
 'n':
@@ -79,3 +71,17 @@ shard: 0
 shards: 1
 report: true
 dry_run: false
+title: The paper's algorithms against n
+description: The six algorithms that the paper compares, as printed, on four families
+  that are hard for exact search and on one that is not. Our own exact search stands
+  beside them.
+figures:
+- kind: scaling
+  metric: work
+  family: affine_plane
+- kind: scaling
+  metric: seconds
+  family: balanced_triangles
+- kind: scaling
+  metric: work
+  family: gnm

@@ -46,3 +46,7 @@ shard: 0
 shards: 1
 report: true
 dry_run: false
+title: null
+description: null
+figures:
+- auto
