@@ -16,7 +16,7 @@ _PRELOADED = [
     "girthbench.cli.replay",
     "girthbench.drawing",
     "girthbench.report.build",
-    "matplotlib.figure",
+    "tests.experiment.warm_up",
     __name__,
 ]
 

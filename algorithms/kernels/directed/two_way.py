@@ -72,24 +72,34 @@ def search_both_ways(graph: Graph, budget: int | None = None) -> Candidate:
 def _reverse(lists: Adjacency, label: Array, bound: float) -> tuple[Adjacency, int]:
     """The arcs under `bound` inside each part, listed at their heads by weight, and the work."""
     n = len(label)
-    tail = np.repeat(np.arange(n, dtype=np.int32), np.diff(lists.start))
-    kept = np.flatnonzero((lists.weight < bound) & (label[tail] != NONE))
-    kept = kept[label[tail[kept]] == label[lists.target[kept]]]
-    against = empty_adjacency(n, len(kept))
-    degrees = np.bincount(lists.target[kept], minlength=n)
+    degrees, kept = np.zeros(n, np.int64), np.zeros(len(lists.target), np.bool_)
+    _count_at_heads(lists, label, bound, kept, degrees)
+    against = empty_adjacency(n, int(degrees.sum()))
     np.cumsum(degrees, out=against.start[1:])
-    _list_at_heads(lists, tail, kept, against.start.copy(), against)
+    _list_at_heads(lists, kept, against.start.copy(), against)
     sort_by_weight(against, n, empty_adjacency(0, int(degrees.max())))
     bit_lengths = np.frexp(degrees)[1]
-    return read_only(against), len(tail) + int(degrees @ bit_lengths)
+    return read_only(against), len(kept) + int(degrees @ bit_lengths)
 
 
 @kernel
-def _list_at_heads(lists: Adjacency, tail: Array, entries: Array, cursor: Array, against: Adjacency) -> None:
-    for entry in entries:
-        head = lists.target[entry]
-        against.target[cursor[head]], against.weight[cursor[head]] = tail[entry], lists.weight[entry]
-        cursor[head] += 1
+def _count_at_heads(lists: Adjacency, label: Array, bound: float, kept: Array, degrees: Array) -> None:
+    for tail in range(len(label)):
+        if label[tail] != NONE:
+            for entry in range(lists.start[tail], lists.start[tail + 1]):
+                head = lists.target[at(entry)]
+                kept[at(entry)] = lists.weight[at(entry)] < bound and label[at(head)] == label[tail]
+                degrees[at(head)] += kept[at(entry)]
+
+
+@kernel
+def _list_at_heads(lists: Adjacency, kept: Array, cursor: Array, against: Adjacency) -> None:
+    for tail in range(len(cursor) - 1):
+        for entry in range(lists.start[tail], lists.start[tail + 1]):
+            if kept[at(entry)]:
+                head = lists.target[at(entry)]
+                place, cursor[at(head)] = cursor[at(head)], cursor[at(head)] + 1
+                against.target[at(place)], against.weight[at(place)] = tail, lists.weight[at(entry)]
 
 
 @kernel
