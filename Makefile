@@ -11,6 +11,8 @@ run: .venv/installed
 # The tests start Python hundreds of times, which is slow where a container forbids bytecode files.
 # Many of them wait for other processes, so three workers pay off even on two cores.
 test: export PYTHONDONTWRITEBYTECODE :=
+# Otherwise each of those starts has numpy's threads spin on the other cores.
+test: export OPENBLAS_NUM_THREADS := 1
 test: .venv/installed-test
 	$(BIN)/pytest -n 3 --dist worksteal $(ARGS)
 

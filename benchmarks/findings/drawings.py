@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import matplotlib.pyplot as plt
 import pandas as pd
@@ -11,7 +12,7 @@ from matplotlib.figure import Figure
 from benchmarks.findings.study import AGAINST_CONTROLS, HARD, NAMES, trials
 from girthbench.report import figures
 
-_STYLE = {"font.size": 8, "legend.frameon": False, "lines.linewidth": 1.1, "savefig.dpi": 150}
+_STYLE: Any = {"font.size": 8, "legend.frameon": False, "lines.linewidth": 1.1, "savefig.dpi": 150}
 
 
 def draw_all(folder: Path) -> None:

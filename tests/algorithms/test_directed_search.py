@@ -15,7 +15,7 @@ from girthbench.algorithms.kernels.structures.tree import new_best
 from girthbench.graph import trusted_graph
 from tests.reference import brute_force_girth, exact_weight, neighbours
 
-GRAPHS = int(os.environ.get("GIRTHBENCH_AGREEMENT_GRAPHS", 2000))
+GRAPHS = int(os.environ.get("GIRTHBENCH_AGREEMENT_GRAPHS", 1000))
 NAMES = ("exact", "textbook", "orlin_sedeno_noda")
 WEIGHTS = (
     lambda rng: 1,

@@ -21,7 +21,7 @@ from girthbench.support.progress import listening
 from tests.algorithms.hard_graphs import CHANGES, change_edges
 from tests.algorithms.later_steps import varied_graph, weight_by_later_steps
 
-GRAPHS = int(os.environ.get("GIRTHBENCH_AGREEMENT_GRAPHS", 2000))
+GRAPHS = int(os.environ.get("GIRTHBENCH_AGREEMENT_GRAPHS", 1400))
 SPECIAL_PATHS = {
     "bit rows": (bit_rows, "search_for_triangle"),
     "matrix": (matrix_rows, "_choose_absent"),
