@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 # Point this at results/reference to replace the committed study.
 STUDY_OUT ?= results/study
+# `make test MARKS=` also runs the slow tests, as CI does.
+MARKS ?= not slow
 
 .PHONY: run test lint study
 
@@ -14,7 +16,7 @@ test: export PYTHONDONTWRITEBYTECODE :=
 # Otherwise each of those starts has numpy's threads spin on the other cores.
 test: export OPENBLAS_NUM_THREADS := 1
 test: .venv/installed-test
-	$(BIN)/pytest -n 3 --dist worksteal $(ARGS)
+	$(BIN)/pytest -n 3 --dist worksteal -m '$(MARKS)' $(ARGS)
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .

@@ -4,6 +4,8 @@ import os
 import subprocess
 import sys
 
+import pytest
+
 from girthbench.cli import COMMANDS
 
 EVERY_COMMAND = """
@@ -49,6 +51,7 @@ def python(script, folder, **variables):
     return done.stdout.decode("cp1252"), done.stderr.decode("cp1252")
 
 
+@pytest.mark.slow
 def test_every_command_prints_in_cp1252(tmp_path):
     (tmp_path / "Łódź.txt").write_text("Łódź Köln 1\nKöln 東京 1\n東京 Łódź 1\n", "utf-8")
     printed, _ = python(EVERY_COMMAND, tmp_path, PYTHONIOENCODING="cp1252")

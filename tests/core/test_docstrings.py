@@ -13,6 +13,8 @@ from girthbench.algorithms import parts
 from girthbench.analysis.summary import Summary
 from girthbench.report import figures
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parents[2]
 PUBLIC = {
     **{f"gb.{name}": getattr(gb, name) for name in gb.__all__},

@@ -16,6 +16,8 @@ from girthbench.discovery import algorithms
 from girthbench.experiment.replay import replay_trials
 from tests.experiment.running import girthbench, logged_trials, rows_of
 
+pytestmark = pytest.mark.slow
+
 NOTEBOOK = Path(__file__).parents[2] / "docs/new_algorithm.ipynb"
 SCRIPT = """
 import dataclasses, functools, os

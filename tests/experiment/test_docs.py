@@ -8,8 +8,12 @@ import subprocess
 from dataclasses import fields
 from pathlib import Path
 
+import pytest
+
 from girthbench.experiment.config import Config
 from tests.experiment.running import girthbench
+
+pytestmark = pytest.mark.slow
 
 DOCS = Path(__file__).parents[2] / "docs"
 

@@ -11,6 +11,8 @@ import yaml
 
 from tests.experiment.running import girthbench, rows_of, sweep
 
+pytestmark = pytest.mark.slow
+
 PLUGIN = """
 from pathlib import Path
 import girthbench as gb

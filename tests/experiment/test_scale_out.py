@@ -12,6 +12,8 @@ from girthbench.report.build import build_report
 from tests.experiment.cluster import slurm_prefix
 from tests.experiment.running import COMMAND, PLUGINS, UNREPEATABLE, girthbench, repeatable, rows_of, sweep
 
+pytestmark = pytest.mark.slow
+
 GRID = (
     f"plugins={PLUGINS / 'counted.py'}",
     "algorithms=[exact,orlin_sedeno_noda,lingas_lundell,stalls]",

@@ -10,6 +10,8 @@ import pytest
 import girthbench as gb
 from tests.experiment.running import girthbench
 
+pytestmark = pytest.mark.slow
+
 TUTORIAL = (Path(__file__).parents[2] / "docs" / "tutorial.md").read_text()
 PAPER, RUN, HUNT, RUN_ON_BUG, REPLAY, HUNT_AGAIN, RUN_AGAIN = (
     shlex.split(line) for line in re.findall(r"^girthbench (.*)", TUTORIAL, re.M)

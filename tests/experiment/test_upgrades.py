@@ -9,6 +9,8 @@ import pytest
 import girthbench as gb
 from tests.experiment.running import girthbench, rows_of
 
+pytestmark = pytest.mark.slow
+
 FIRST_RELEASE = Path(__file__).with_name("first_release")
 SAME_GRID = "run", "experiment=out/config.yaml"
 

@@ -8,6 +8,8 @@ import pytest
 
 from tests.experiment.running import girthbench, rows_of, sweep
 
+pytestmark = pytest.mark.slow
+
 WITH_POOL = """
 import dataclasses, multiprocessing
 import girthbench as gb

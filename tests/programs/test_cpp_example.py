@@ -15,6 +15,8 @@ from girthbench.hunt.cases import random_case
 from tests.experiment.running import logged_trials, rows_of, sweep
 from tests.reference import brute_force_girth
 
+pytestmark = pytest.mark.slow
+
 EXAMPLE = Path(__file__).parents[2] / "examples/cpp"
 
 
