@@ -10,6 +10,8 @@ import pytest
 
 from tests.experiment.running import girthbench, rows_of, sweep
 
+pytestmark = pytest.mark.slow
+
 PLUGIN = """import girthbench as gb
 
 def inner(graph):

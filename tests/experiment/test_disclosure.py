@@ -3,8 +3,12 @@
 import shutil
 from pathlib import Path
 
+import pytest
+
 import girthbench as gb
 from tests.experiment.running import girthbench, rows_of, sweep
+
+pytestmark = pytest.mark.slow
 
 PLUGIN = """import girthbench as gb
 @gb.algorithm

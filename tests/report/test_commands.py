@@ -19,6 +19,8 @@ from girthbench.report.snapshot import Snapshot
 from girthbench.store.loading import as_frame
 from tests.analysis.synthetic import full_sweep, trial, unfinished
 
+pytestmark = pytest.mark.slow
+
 SWEEP = ["families=[affine_plane]", "weights=narrow", "n=[50,98,242]", "seeds=2"]
 
 
