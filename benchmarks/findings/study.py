@@ -94,9 +94,3 @@ def fit(experiment: str, family: str, algorithm: str) -> Any:
 
 def exponent(experiment: str, family: str, algorithm: str) -> str:
     return wording.exponent(fit(experiment, family, algorithm))
-
-
-def rounded(value: float) -> str:
-    """Two significant digits: 0.031, 2.0, 54, 1,500."""
-    digits = 1 - int(np.floor(np.log10(float(f"{value:.2g}"))))
-    return f"{round(value, digits):,.{max(digits, 0)}f}"

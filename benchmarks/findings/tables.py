@@ -15,11 +15,11 @@ from benchmarks.findings.study import (
     largest,
     mean,
     only,
-    rounded,
     trials,
 )
 from benchmarks.study import EXPERIMENTS, REFERENCE, SECONDS
 from girthbench.report import wording
+from girthbench.report.wording import two_digits
 
 _SIX = list(NAMES)[:6]
 _CONTROLLED = [*HARD, *AGAINST_CONTROLS, "affine_stars", "gnm"]
@@ -57,8 +57,8 @@ def precision() -> str:
         by_m, by_epsilon = [], []
         for family in ("affine_plane", "gnm"):
             on_integers = only(trials("weights", family), name)
-            by_m.append(rounded(study.growth(on_integers[on_integers.M >= 1000], "M")))
-            by_epsilon.append(rounded(1 / study.growth(only(trials("epsilon", family), name), "epsilon")))
+            by_m.append(two_digits(study.growth(on_integers[on_integers.M >= 1000], "M")))
+            by_epsilon.append(two_digits(1 / study.growth(only(trials("epsilon", family), name), "epsilon")))
         rows.append([_name(name), ", ".join(by_m), ", ".join(by_epsilon)])
     head = ["growth of work on `affine_plane`, `gnm`", "M from 10³ to 10⁹", "ε from 1 to 10⁻⁹"]
     return _markdown(head, rows)
@@ -86,9 +86,9 @@ def families() -> str:
             [
                 _name(family),
                 f"{one.n:,}",
-                rounded(one.girth / (3 * least)),
+                two_digits(one.girth / (3 * least)),
                 f"{only(trials('families', family), 'first_cycle').ratio.max():.2f}",
-                rounded(mean(slack, "work") / slack.m.mean()),
+                two_digits(mean(slack, "work") / slack.m.mean()),
                 f"{only(top, 'ducoffe_thm1').hitting_set_size.mean():,.0f}",
             ]
         )
@@ -105,7 +105,7 @@ def factor_two() -> str:
             for name in names
         ]
         work = mean(only(top, "ducoffe_thm1"), "work") / mean(only(top, "carving"), "work")
-        rows.append([_name(family), *cells, rounded(work)])
+        rows.append([_name(family), *cells, two_digits(work)])
     return _markdown(["time; exponent of work", *map(_name, names), "work, Theorem 1 / `carving`"], rows)
 
 
@@ -120,9 +120,9 @@ def factors() -> str:
         own = [only(part, algorithm, **parameters) for part in parts]
         name = _name(algorithm)
         if algorithm in ("kadria", "two_thirds"):
-            name += f", k = {round(guarantee * (3 / 4 if algorithm == 'kadria' else 3 / 2))}"
+            name += f", k = {own[0].param_k.iloc[0]:g}"
         cells = [
-            rounded(study.geometric_mean(study.leads(chosen, only(part, "exact"))))
+            two_digits(study.geometric_mean(study.leads(chosen, only(part, "exact"))))
             for chosen, part in zip(own, parts, strict=True)
         ]
         rows.append([wording.guarantee(guarantee), name, *cells, f"{pd.concat(own).ratio.max():.2f}"])
@@ -156,7 +156,7 @@ def _name(name: str) -> str:
 
 def _duration(rows: pd.DataFrame) -> str:
     seconds = mean(rows)
-    return f"{rounded(seconds)} s" if seconds >= 1 else f"{rounded(1000 * seconds)} ms"
+    return f"{two_digits(seconds)} s" if seconds >= 1 else f"{two_digits(1000 * seconds)} ms"
 
 
 def _markdown(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
