@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import pandas as pd
 
@@ -101,8 +102,7 @@ def factor_two() -> str:
     for family in _CONTROLLED:
         top = largest(trials("families", family))
         cells = [
-            f"{_duration(only(top, name))}; {study.fit('families', family, name).exponent:.2f}"
-            for name in names
+            f"{_duration(only(top, name))}; {_slope(study.fit('families', family, name))}" for name in names
         ]
         work = mean(only(top, "ducoffe_thm1"), "work") / mean(only(top, "carving"), "work")
         rows.append([_name(family), *cells, two_digits(work)])
@@ -152,6 +152,11 @@ def durations() -> str:
 
 def _name(name: str) -> str:
     return NAMES.get(name, f"`{name}`")
+
+
+def _slope(fit: Any) -> str:
+    """Without its interval, for a crowded table; but a bend is shown."""
+    return wording.exponent(fit) if fit.bent else f"{fit.exponent:.2f}"
 
 
 def _duration(rows: pd.DataFrame) -> str:
